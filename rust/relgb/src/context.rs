@@ -1,0 +1,107 @@
+//! The threads, progress and stop signal of a computation.
+
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+use crate::{Error, Result, Stop};
+
+/// How a computation runs. Clones share the progress and the stop signal, so another thread can
+/// watch and cancel it.
+#[derive(Clone, Default)]
+pub struct Context {
+    threads: usize,
+    on_thread_start: Option<Arc<dyn Fn() + Send + Sync>>,
+    shared: Arc<Shared>,
+}
+
+#[derive(Default)]
+struct Shared {
+    stop: OnceLock<Stop>,
+    phase: Mutex<&'static str>,
+    done: AtomicU64,
+    total: AtomicU64,
+}
+
+/// Where a computation stands.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// What it is doing; empty before it starts.
+    pub phase: &'static str,
+    /// The steps of this phase that are done.
+    pub done: u64,
+    /// The steps of this phase that are known so far, or 0.
+    pub total: u64,
+}
+
+impl Context {
+    /// A context that uses every core.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Uses this many threads; 0 means one for each core. Results do not depend on it.
+    pub fn with_threads(mut self, threads: usize) -> Self {
+        self.threads = threads;
+        self
+    }
+
+    /// Calls `hook` at the start of each worker thread, for instance to account for its memory.
+    pub fn with_thread_start(mut self, hook: impl Fn() + Send + Sync + 'static) -> Self {
+        self.on_thread_start = Some(Arc::new(hook));
+        self
+    }
+
+    /// Makes the computation return [`Error::Stopped`] soon. The first reason given stands.
+    /// This does not allocate.
+    pub fn stop(&self, reason: Stop) {
+        self.shared.stop.get_or_init(|| reason);
+    }
+
+    /// Fails once [`stop`](Self::stop) has been called.
+    #[inline]
+    pub fn check(&self) -> Result<()> {
+        self.shared.stop.get().map_or(Ok(()), |&reason| Err(reason.into()))
+    }
+
+    /// The current phase, and how much of it is done.
+    pub fn progress(&self) -> Progress {
+        Progress {
+            phase: *self.shared.phase.lock().unwrap_or_else(PoisonError::into_inner),
+            done: self.shared.done.load(Relaxed),
+            total: self.shared.total.load(Relaxed),
+        }
+    }
+
+    /// Starts a phase of `total` steps, or of an unknown number if that is 0.
+    pub fn begin(&self, phase: &'static str, total: usize) {
+        *self.shared.phase.lock().unwrap_or_else(PoisonError::into_inner) = phase;
+        self.shared.done.store(0, Relaxed);
+        self.shared.total.store(total as u64, Relaxed);
+    }
+
+    /// Counts `steps` as done, then does what [`check`](Self::check) does.
+    pub fn advance(&self, steps: usize) -> Result<()> {
+        self.shared.done.fetch_add(steps as u64, Relaxed);
+        self.check()
+    }
+
+    /// Runs `work` in a rayon pool of this context's threads, or in the current pool if there is
+    /// one. The threads end with the call, because hosts fork.
+    pub fn run<T: Send>(&self, work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
+        self.check()?;
+        if rayon::current_thread_index().is_some() {
+            return work();
+        }
+        let worker = |thread: rayon::ThreadBuilder| {
+            if let Some(hook) = &self.on_thread_start {
+                hook();
+            }
+            thread.run();
+        };
+        rayon::ThreadPoolBuilder::new()
+            .num_threads(self.threads)
+            .build_scoped(worker, |pool| pool.install(work))
+            .map_err(|cause| Error::Limit(format!("cannot start threads: {cause}")))?
+    }
+}

@@ -1,0 +1,225 @@
+//! Exact rationals that stay off the heap while they are small.
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::ops::{Add, Mul, Neg, Sub};
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_rational::BigRational;
+use num_traits::{Signed, ToPrimitive};
+
+/// A rational number of any size, in lowest terms.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Rational(Repr);
+
+/// A number is `Small` whenever it fits, so that equal numbers are equal bits.
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Repr {
+    Small(u32, i64),
+    Big(Arc<BigRational>),
+}
+use Repr::{Big, Small};
+
+impl Rational {
+    /// `numerator / denominator`, unless the denominator is 0.
+    pub fn new(numerator: i64, denominator: i64) -> Option<Self> {
+        let sign = i128::from(denominator.signum());
+        (sign != 0).then(|| Self::lowest(sign * i128::from(numerator), denominator.unsigned_abs()))
+    }
+
+    fn lowest(numerator: i128, denominator: u64) -> Self {
+        let common =
+            ((numerator.unsigned_abs() % u128::from(denominator)) as u64).gcd(&denominator);
+        let (numerator, denominator) = (numerator / i128::from(common), denominator / common);
+        match (denominator.try_into(), numerator.try_into()) {
+            (Ok(denominator), Ok(numerator)) => Self(Small(denominator, numerator)),
+            _ => Self(Big(Arc::new(BigRational::new_raw(numerator.into(), denominator.into())))),
+        }
+    }
+
+    /// Whether this is 0.
+    #[inline]
+    pub fn is_zero(&self) -> bool {
+        matches!(self.0, Small(_, 0))
+    }
+
+    /// The value, if it is an integer that fits.
+    #[inline]
+    pub fn to_i64(&self) -> Option<i64> {
+        match self.0 {
+            Small(1, value) => Some(value),
+            _ => None,
+        }
+    }
+
+    /// The value as num-rational's type.
+    pub fn to_big(&self) -> BigRational {
+        match &self.0 {
+            Small(d, n) => BigRational::new_raw((*n).into(), (*d).into()),
+            Big(value) => (**value).clone(),
+        }
+    }
+
+    /// `1 / self`, unless this is 0.
+    #[inline]
+    pub fn inverse(&self) -> Option<Self> {
+        match &self.0 {
+            Small(1, 1 | -1) => Some(self.clone()),
+            Small(d, n) => Self::new(i64::from(*d), *n),
+            Big(value) => Some(value.recip().into()),
+        }
+    }
+
+    /// The numerator and the denominator modulo `p`.
+    pub(crate) fn residues(&self, p: u32) -> (u32, u32) {
+        let residue = |n: &BigInt| {
+            let rest = (n.magnitude() % p).to_u32().expect("below p");
+            if n.is_negative() && rest != 0 { p - rest } else { rest }
+        };
+        match &self.0 {
+            Small(d, n) => (n.rem_euclid(p.into()) as u32, d % p),
+            Big(value) => (residue(value.numer()), residue(value.denom())),
+        }
+    }
+
+    #[cold]
+    fn sum(&self, other: &Self) -> Self {
+        match (&self.0, &other.0) {
+            (&Small(b, a), &Small(d, c)) => {
+                Self::lowest(cross(a, d) + cross(c, b), u64::from(b) * u64::from(d))
+            }
+            _ => (self.to_big() + other.to_big()).into(),
+        }
+    }
+
+    #[cold]
+    fn product(&self, other: &Self) -> Self {
+        match (&self.0, &other.0) {
+            (&Small(b, a), &Small(d, c)) => {
+                Self::lowest(i128::from(a) * i128::from(c), u64::from(b) * u64::from(d))
+            }
+            _ => (self.to_big() * other.to_big()).into(),
+        }
+    }
+}
+
+fn cross(numerator: i64, denominator: u32) -> i128 {
+    i128::from(numerator) * i128::from(denominator)
+}
+
+impl Default for Rational {
+    #[inline]
+    fn default() -> Self {
+        0.into()
+    }
+}
+
+impl From<i64> for Rational {
+    #[inline]
+    fn from(value: i64) -> Self {
+        Self(Small(1, value))
+    }
+}
+
+impl From<BigRational> for Rational {
+    /// `value` must be in lowest terms, as num-rational keeps it.
+    fn from(value: BigRational) -> Self {
+        match (value.denom().to_u32(), value.numer().to_i64()) {
+            (Some(d), Some(n)) => Self(Small(d, n)),
+            _ => Self(Big(Arc::new(value))),
+        }
+    }
+}
+
+impl Add for &Rational {
+    type Output = Rational;
+    #[inline]
+    fn add(self, other: Self) -> Rational {
+        let small = self.to_i64().zip(other.to_i64()).and_then(|(a, b)| a.checked_add(b));
+        small.map_or_else(|| self.sum(other), Rational::from)
+    }
+}
+
+impl Sub for &Rational {
+    type Output = Rational;
+    #[inline]
+    fn sub(self, other: Self) -> Rational {
+        self + &-other
+    }
+}
+
+impl Mul for &Rational {
+    type Output = Rational;
+    #[inline]
+    fn mul(self, other: Self) -> Rational {
+        let small = self.to_i64().zip(other.to_i64()).and_then(|(a, b)| a.checked_mul(b));
+        small.map_or_else(|| self.product(other), Rational::from)
+    }
+}
+
+impl Neg for &Rational {
+    type Output = Rational;
+    #[inline]
+    fn neg(self) -> Rational {
+        match self.0 {
+            Small(d, n) if n != i64::MIN => Rational(Small(d, -n)),
+            _ => (-self.to_big()).into(),
+        }
+    }
+}
+
+impl Ord for Rational {
+    fn cmp(&self, other: &Self) -> Ordering {
+        match (&self.0, &other.0) {
+            (&Small(b, a), &Small(d, c)) => cross(a, d).cmp(&cross(c, b)),
+            (Big(a), Big(b)) => (a.numer() * b.denom()).cmp(&(b.numer() * a.denom())),
+            (&Small(b, a), Big(c)) => (c.denom() * a).cmp(&(c.numer() * b)),
+            (Big(_), Small(..)) => other.cmp(self).reverse(),
+        }
+    }
+}
+
+impl PartialOrd for Rational {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl fmt::Display for Rational {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Small(1, n) => write!(f, "{n}"),
+            Small(d, n) => write!(f, "{n}/{d}"),
+            Big(value) => write!(f, "{value}"),
+        }
+    }
+}
+
+impl fmt::Debug for Rational {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn arithmetic_agrees_with_num_rational() {
+        let edges = [i64::MIN, -7, -1, 0, 1, 6, i64::from(u32::MAX), 1 << 32, i64::MAX];
+        let fractions = edges.iter().flat_map(|&n| edges.map(|d| (n, d))).filter(|f| f.1 != 0);
+        let values: Vec<_> = fractions
+            .map(|(n, d)| (Rational::new(n, d).unwrap(), BigRational::new(n.into(), d.into())))
+            .collect();
+        for (a, x) in &values {
+            assert_eq!(-a, (-x).into());
+            assert_eq!(a.inverse(), (!a.is_zero()).then(|| x.recip().into()));
+            for (b, y) in &values {
+                assert_eq!((a + b, a * b, a.cmp(b)), ((x + y).into(), (x * y).into(), x.cmp(y)));
+            }
+        }
+    }
+}

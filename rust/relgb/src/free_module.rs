@@ -1,0 +1,106 @@
+//! Free modules, with the degrees and the order of their basis vectors.
+
+use std::cmp::Ordering;
+
+use crate::error::invalid;
+use crate::{Error, Greatest, Matrix, Position, Result, Ring, limits};
+
+/// R^rank, perhaps with a degree for each row, perhaps in a Schreyer order.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct FreeModule {
+    rank: usize,
+    degrees: Option<Vec<Vec<i64>>>,
+    schreyer: Option<Vec<RowOrder>>,
+}
+
+/// Every module order compares x^a·e_i by `(block, x^a·shift, tie)` of row i.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) struct RowOrder {
+    pub block: u32,
+    /// Exponents; empty for the monomial 1.
+    pub shift: Vec<u32>,
+    /// Differs from row to row.
+    pub tie: u32,
+}
+
+impl FreeModule {
+    /// R^rank in the ring's order. Operations that need row degrees look for some that make their
+    /// input homogeneous.
+    pub fn new(rank: usize) -> Result<Self> {
+        if rank > limits::RANK {
+            return Err(Error::Limit(format!(
+                "the rank {rank} is past the limit of {}",
+                limits::RANK
+            )));
+        }
+        Ok(Self { rank, degrees: None, schreyer: None })
+    }
+
+    /// ⊕ R(−a) for the given degrees a.
+    pub fn graded(degrees: Vec<Vec<i64>>) -> Result<Self> {
+        let module = Self::new(degrees.len())?;
+        Ok(Self { degrees: Some(degrees), ..module })
+    }
+
+    /// Orders this module as Schreyer does: x^a·e_i by the leading monomial of x^a·(column i of
+    /// `map`) in `target`, and on a tie the earlier row is the greater.
+    pub fn with_schreyer_order(mut self, ring: &Ring, target: &Self, map: &Matrix) -> Result<Self> {
+        map.check_fits(ring, target.rank, "the matrix of the Schreyer order")?;
+        if map.columns() != self.rank {
+            invalid!("the Schreyer order has {} columns for rank {}", map.columns(), self.rank);
+        }
+        let mut rows = Vec::with_capacity(self.rank);
+        for j in 0..self.rank {
+            let terms = map.column(j).map(|term| (term.row, term.exponents));
+            let Some((row, exponents)) = terms.max_by(|&a, &b| target.compare(ring, a, b)) else {
+                invalid!("column {} of the Schreyer order is zero", j + 1);
+            };
+            let mut order = target.row_order(ring, row);
+            order.shift.resize(exponents.len(), 0);
+            for (shift, &e) in order.shift.iter_mut().zip(exponents) {
+                *shift = crate::matrix::check_exponent(u64::from(*shift) + u64::from(e))?;
+            }
+            rows.push(order);
+        }
+        let mut ascending: Vec<usize> = (0..self.rank).rev().collect();
+        ascending.sort_by_key(|&j| rows[j].tie);
+        for (tie, j) in ascending.into_iter().enumerate() {
+            rows[j].tie = tie as u32;
+        }
+        self.schreyer = Some(rows);
+        Ok(self)
+    }
+
+    /// The number of rows.
+    pub fn rank(&self) -> usize {
+        self.rank
+    }
+
+    /// The degree of each row, if they are set.
+    pub fn degrees(&self) -> Option<&[Vec<i64>]> {
+        self.degrees.as_deref()
+    }
+
+    pub(crate) fn row_order(&self, ring: &Ring, row: usize) -> RowOrder {
+        if let Some(rows) = &self.schreyer {
+            return rows[row].clone();
+        }
+        let tie = match ring.greatest() {
+            Greatest::First => self.rank - 1 - row,
+            Greatest::Last => row,
+        } as u32;
+        let block = if ring.position() == Position::First { tie } else { 0 };
+        RowOrder { block, shift: Vec::new(), tie }
+    }
+
+    /// The plain comparison of two monomials, each a row and exponents. Engines pack their own.
+    pub(crate) fn compare(&self, ring: &Ring, a: (usize, &[u32]), b: (usize, &[u32])) -> Ordering {
+        let (x, y) = (self.row_order(ring, a.0), self.row_order(ring, b.0));
+        let shifted = |exponents: &[u32], shift: &[u32], k: usize| {
+            i64::from(exponents[k]) + shift.get(k).map_or(0, |&s| i64::from(s))
+        };
+        (x.block.cmp(&y.block))
+            .then_with(|| ring.sign(|k| shifted(a.1, &x.shift, k) - shifted(b.1, &y.shift, k)))
+            .then(x.tie.cmp(&y.tie))
+    }
+}

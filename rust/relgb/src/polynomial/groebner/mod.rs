@@ -1,0 +1,1 @@
+//! Reduced relative Gröbner bases, by F4.

@@ -1,0 +1,4 @@
+//! The engine for input that is not Z^n-graded.
+
+pub(crate) mod groebner;
+pub(crate) mod schreyer;

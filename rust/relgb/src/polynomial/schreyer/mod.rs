@@ -1,0 +1,1 @@
+//! Syzygies and free resolutions, by Schreyer frames.

@@ -1,0 +1,115 @@
+//! Free resolutions over a polynomial ring, and their Betti numbers.
+
+use std::collections::BTreeMap;
+
+use crate::{FreeModule, Grid, Matrix, Result, Ring, Subquotient};
+
+/// F_0 ← F_1 ← … ← F_length. A presentation is its first map.
+#[derive(Debug, Clone)]
+pub struct Resolution {
+    pub(crate) ring: Ring,
+    /// At least F_0, and no zero module after it.
+    pub(crate) modules: Vec<FreeModule>,
+    pub(crate) differentials: Vec<Matrix>,
+    pub(crate) generators: Option<Matrix>,
+    pub(crate) to_original: Option<Matrix>,
+    pub(crate) from_original: Option<Matrix>,
+    pub(crate) grid: Option<Grid>,
+    pub(crate) minimal: bool,
+    pub(crate) truncated: bool,
+    pub(crate) proved: bool,
+}
+
+impl Resolution {
+    /// The ring.
+    pub fn ring(&self) -> &Ring {
+        &self.ring
+    }
+
+    /// F_0, F_1, …, with their degrees if the module is graded. Only F_0 may be zero.
+    pub fn modules(&self) -> &[FreeModule] {
+        &self.modules
+    }
+
+    /// The maps F_1 → F_0, F_2 → F_1, …
+    pub fn differentials(&self) -> &[Matrix] {
+        &self.differentials
+    }
+
+    /// The vectors of the ambient free module that the basis of F_0 stands for. These and the next
+    /// two come with [`Options::maps`](crate::Options::maps).
+    pub fn generators(&self) -> Option<&Matrix> {
+        self.generators.as_ref()
+    }
+
+    /// The basis of F_0 in terms of the user's generators, modulo U.
+    pub fn to_original(&self) -> Option<&Matrix> {
+        self.to_original.as_ref()
+    }
+
+    /// The user's generators in terms of the basis of F_0, modulo U.
+    pub fn from_original(&self) -> Option<&Matrix> {
+        self.from_original.as_ref()
+    }
+
+    /// If there is a grid, degrees are ranks on it.
+    pub fn grid(&self) -> Option<&Grid> {
+        self.grid.as_ref()
+    }
+
+    /// Whether the resolution is known to be minimal.
+    pub fn is_minimal(&self) -> bool {
+        self.minimal
+    }
+
+    /// Whether a limit on the degree or the length may have cut something off.
+    pub fn is_truncated(&self) -> bool {
+        self.truncated
+    }
+
+    /// Whether the result is certain, and not only very likely.
+    pub fn is_proved(&self) -> bool {
+        self.proved
+    }
+
+    /// The cokernel of the first map.
+    pub fn cokernel(&self) -> Result<Subquotient> {
+        todo!()
+    }
+
+    /// The degrees of the summands. Where there are no degrees, each is the empty list.
+    pub fn betti(&self) -> Betti {
+        let count = |module: &FreeModule| {
+            let mut counts = BTreeMap::new();
+            for row in 0..module.rank() {
+                *counts
+                    .entry(module.degrees().map_or(Vec::new(), |d| d[row].clone()))
+                    .or_default() += 1;
+            }
+            counts
+        };
+        let steps = self.modules.iter().map(count).collect();
+        Betti { steps, grid: self.grid.clone(), truncated: self.truncated, proved: self.proved }
+    }
+}
+
+/// How many summands of each degree each step of a resolution has.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Betti {
+    /// The counts of F_0, F_1, …, by degree. Only F_0 may have none.
+    pub steps: Vec<BTreeMap<Vec<i64>, usize>>,
+    /// If there is a grid, degrees are ranks on it.
+    pub grid: Option<Grid>,
+    /// Whether a limit on the degree or the length may have cut something off.
+    pub truncated: bool,
+    /// Whether the result is certain, and not only very likely.
+    pub proved: bool,
+}
+
+impl Betti {
+    /// The rank of each step.
+    pub fn totals(&self) -> Vec<usize> {
+        self.steps.iter().map(|step| step.values().sum()).collect()
+    }
+}
