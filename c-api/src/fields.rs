@@ -1,0 +1,251 @@
+//! The fields of each kind of value.
+
+use std::collections::{BTreeMap, HashMap};
+use std::sync::Arc;
+
+use relgb::{
+    Axis, Betti, Cells, Characteristic, Flange, FreeModule, Greatest, Grid, Matrix, MonomialOrder,
+    Position, Resolution, Ring, Term,
+};
+
+use crate::error::{Result, fail};
+use crate::value::{Handle, Value, joined};
+
+/// The field `name` of `value`.
+pub(crate) fn field(value: &Value, name: &str) -> Result<Arc<Handle>> {
+    let found = match value {
+        Value::Record(_, fields) if name != "kind" => {
+            fields.iter().find(|field| field.0 == name).map(|field| field.1.clone())
+        }
+        Value::List(items) if name.starts_with(|c: char| c.is_ascii_digit()) => {
+            name.parse().ok().and_then(|i: usize| items.get(i)).cloned().map(Some)
+        }
+        _ => derived(value, name).map(|field| field.map(Handle::new)),
+    };
+    match found {
+        Some(Some(field)) => Ok(field),
+        Some(None) => fail!(RELGB_ABSENT, "this {} came without `{name}`", value.kind()),
+        None => fail!(RELGB_MISUSE, "a {} has no field `{name}`", value.kind()),
+    }
+}
+
+/// `None` for an unknown name, and `Some(None)` for an optional field that is absent.
+type Field = Option<Option<Value>>;
+
+fn derived(value: &Value, name: &str) -> Field {
+    Some(Some(match (value, name) {
+        (_, "kind") => value.kind().into(),
+        (Value::List(items), "length") => items.len().into(),
+        (Value::FreeModule(ring, _) | Value::Matrix(ring, _), "ring") => Value::Ring(ring.clone()),
+        (Value::Ring(ring), _) => return of_ring(ring, name),
+        (Value::Matrix(ring, matrix), _) => return of_matrix(ring, matrix, name),
+        (Value::Resolution(resolution, _), _) => return of_resolution(resolution, name),
+        (Value::Betti(betti), _) => return of_betti(betti, name),
+        (Value::Flange(flange), _) => return of_flange(flange, name),
+        (Value::Cells(grid, cells), _) => return of_cells(grid, cells, name),
+
+        (Value::FreeModule(_, module), "rank") => module.rank().into(),
+        (Value::FreeModule(_, module), "degrees") => return Some(module.degrees().map(flat)),
+
+        (Value::Subquotient(m), "ring") => Value::Ring(m.ring().clone()),
+        (Value::Subquotient(m), "ambient") => free_module(m.ring(), m.ambient()),
+        (Value::Subquotient(m), "generators") => Value::matrix(m.ring(), m.generators()),
+        (Value::Subquotient(m), "relations") => Value::matrix(m.ring(), m.relations()),
+        (Value::Subquotient(m), "axes") => return Some(m.grid().map(axes)),
+
+        (Value::Basis(basis), "module") => Value::Subquotient(basis.module.clone()),
+        (Value::Basis(basis), "transformation") => {
+            let matrix = |matrix| Value::matrix(basis.module.ring(), matrix);
+            return Some(basis.transformation.as_ref().map(matrix));
+        }
+        (Value::Basis(basis), "truncated") => basis.truncated.into(),
+        (Value::Basis(basis), "proved") => basis.proved.into(),
+
+        (Value::Complex(complex), "blocks") => {
+            let block = |cells: &Cells| Value::Cells(complex.grid().clone(), cells.clone());
+            Value::list(complex.blocks().iter().map(block))
+        }
+        (Value::Complex(c), _) => return of_graded(c.characteristic(), c.grid(), name),
+        (Value::PersistenceModule(m), _) => return of_graded(m.characteristic(), m.grid(), name),
+
+        (Value::GradedResolution(r), "complex") => Value::Complex(r.complex().clone()),
+        (Value::GradedResolution(r), "representatives") => {
+            let cells = |cells: &Cells| Value::Cells(r.complex().grid().clone(), cells.clone());
+            return Some(r.representatives().map(cells));
+        }
+        (Value::GradedResolution(r), "truncated") => r.is_truncated().into(),
+        _ => return None,
+    }))
+}
+
+fn flat(rows: &[Vec<i64>]) -> Value {
+    Value::Integers(rows.concat())
+}
+
+fn indices(indices: impl IntoIterator<Item = u32>) -> Value {
+    Value::Integers(indices.into_iter().map(i64::from).collect())
+}
+
+/// Where each of some runs starts, and where the last ends.
+fn starts(lengths: impl Iterator<Item = usize>) -> Value {
+    let ends = lengths.scan(0, |end, length| {
+        *end += length;
+        Some(*end)
+    });
+    Value::counts([0].into_iter().chain(ends))
+}
+
+fn free_module(ring: &Ring, module: &FreeModule) -> Value {
+    Value::FreeModule(ring.clone(), module.clone())
+}
+
+fn axes(grid: &Grid) -> Value {
+    let axis = |axis: &Axis| {
+        let spellings = (0..axis.values().len() as u32).map(|rank| axis.spelling(rank));
+        let fields = [
+            ("values", Some(Value::numbers(axis.values().iter().cloned()))),
+            ("spellings", Some(Value::Text(joined(spellings)))),
+            ("discrete", Some(axis.is_discrete().into())),
+            ("reversed", Some(axis.is_reversed().into())),
+            ("label", axis.label().map(Value::from)),
+        ];
+        Value::record("axis", fields)
+    };
+    Value::list(grid.axes().iter().map(axis))
+}
+
+/// The values behind flat ranks.
+fn grades<'a>(grid: &Grid, ranks: impl Iterator<Item = &'a u32>) -> Value {
+    let values = ranks.zip(grid.axes().iter().cycle());
+    Value::numbers(values.map(|(&rank, axis)| axis.values()[rank as usize].clone()))
+}
+
+fn of_graded(characteristic: Characteristic, grid: &Grid, name: &str) -> Field {
+    Some(Some(match name {
+        "characteristic" => indices([characteristic.get()]),
+        "parameters" => grid.parameters().into(),
+        "axes" => axes(grid),
+        _ => return None,
+    }))
+}
+
+fn of_ring(ring: &Ring, name: &str) -> Field {
+    let side = |first| if first { "first" } else { "last" }.into();
+    Some(Some(match (name, ring.order()) {
+        ("characteristic", _) => indices([ring.characteristic().get()]),
+        ("variables", _) => Value::Text(joined(ring.variables())),
+        ("degree_length", _) => ring.degree_length().into(),
+        ("degrees", _) => flat(ring.degrees()),
+        ("order", MonomialOrder::Glex) => "glex".into(),
+        ("order", MonomialOrder::Lex) => "lex".into(),
+        ("order", _) => "grevlex".into(),
+        ("weights", MonomialOrder::Weights(rows)) => flat(rows),
+        ("weights", _) => return Some(None),
+        ("position", _) => side(ring.position() == Position::First),
+        ("greatest", _) => side(ring.greatest() == Greatest::First),
+        _ => return None,
+    }))
+}
+
+fn terms(matrix: &Matrix) -> impl Iterator<Item = Term<'_>> {
+    (0..matrix.columns()).flat_map(|j| matrix.column(j))
+}
+
+/// The monomials in the order of their first use, and the index of each term's.
+fn monomial_table(matrix: &Matrix) -> (Vec<&[u32]>, Vec<usize>) {
+    let (mut table, mut places) = (Vec::new(), HashMap::new());
+    let place = terms(matrix).map(|term| {
+        *places.entry(term.exponents).or_insert_with(|| {
+            table.push(term.exponents);
+            table.len() - 1
+        })
+    });
+    let indices = place.collect();
+    (table, indices)
+}
+
+fn of_matrix(_ring: &Ring, matrix: &Matrix, name: &str) -> Field {
+    Some(Some(match name {
+        "rows" => matrix.rows().into(),
+        "columns" => matrix.columns().into(),
+        "starts" => starts((0..matrix.columns()).map(|j| matrix.column(j).len())),
+        "row_indices" => Value::counts(terms(matrix).map(|term| term.row)),
+        "coefficients" => Value::numbers(terms(matrix).map(|term| term.coefficient)),
+        "exponents" => indices(terms(matrix).flat_map(|term| term.exponents).copied()),
+        "monomials" => indices(monomial_table(matrix).0.concat()),
+        "monomial_indices" => Value::counts(monomial_table(matrix).1),
+        _ => return None,
+    }))
+}
+
+fn of_resolution(resolution: &Resolution, name: &str) -> Field {
+    let ring = resolution.ring();
+    let matrix = |matrix| Value::matrix(ring, matrix);
+    Some(Some(match name {
+        "ring" => Value::Ring(ring.clone()),
+        "modules" => Value::list(resolution.modules().iter().map(|m| free_module(ring, m))),
+        "differentials" => Value::list(resolution.differentials().iter().map(matrix)),
+        "generators" => return Some(resolution.generators().map(matrix)),
+        "to_original" => return Some(resolution.to_original().map(matrix)),
+        "from_original" => return Some(resolution.from_original().map(matrix)),
+        "axes" => return Some(resolution.grid().map(axes)),
+        "betti" => Value::Betti(resolution.betti()),
+        "minimal" => resolution.is_minimal().into(),
+        "truncated" => resolution.is_truncated().into(),
+        "proved" => resolution.is_proved().into(),
+        _ => return None,
+    }))
+}
+
+fn of_betti(betti: &Betti, name: &str) -> Field {
+    let step = |step: &BTreeMap<Vec<i64>, usize>| {
+        let degrees = Value::Integers(step.keys().flatten().copied().collect());
+        let counts = Value::counts(step.values().copied());
+        Value::record("betti_step", [("degrees", Some(degrees)), ("counts", Some(counts))])
+    };
+    Some(Some(match name {
+        "steps" => Value::list(betti.steps.iter().map(step)),
+        "totals" => Value::counts(betti.totals()),
+        "axes" => return Some(betti.grid.as_ref().map(axes)),
+        "truncated" => betti.truncated.into(),
+        "proved" => betti.proved.into(),
+        _ => return None,
+    }))
+}
+
+fn of_cells(grid: &Grid, cells: &Cells, name: &str) -> Field {
+    let ranks = || (0..cells.len()).flat_map(|cell| cells.births(cell));
+    let faces = || (0..cells.len()).flat_map(|cell| cells.boundary(cell));
+    let births = |cell| cells.births(cell).len().checked_div(grid.parameters()).unwrap_or(1);
+    Some(Some(match name {
+        "size" => cells.len().into(),
+        "birth_starts" => starts((0..cells.len()).map(births)),
+        "births" => grades(grid, ranks()),
+        "birth_ranks" => indices(ranks().copied()),
+        "face_starts" => starts((0..cells.len()).map(|cell| cells.boundary(cell).len())),
+        "faces" => indices(faces().map(|face| face.0)),
+        "coefficients" => Value::numbers(faces().map(|face| face.1)),
+        _ => return None,
+    }))
+}
+
+fn of_flange(flange: &Flange, name: &str) -> Field {
+    let births = || (0..flange.columns()).flat_map(|column| flange.birth(column));
+    let ends = (0..flange.rows()).flat_map(|row| flange.end(row));
+    let entries = || flange.entries().into_iter();
+    Some(Some(match name {
+        "rows" => flange.rows().into(),
+        "columns" => flange.columns().into(),
+        "generators" => grades(flange.grid(), births()),
+        "cogenerators" => Value::numbers((0..flange.rows()).flat_map(|i| flange.cogenerator(i))),
+        "birth_ranks" => indices(births().copied()),
+        "end_ranks" => {
+            let rank = |&end: &u32| if end == Flange::INFINITY { -1 } else { end.into() };
+            Value::Integers(ends.map(rank).collect())
+        }
+        "row_indices" => Value::counts(entries().map(|entry| entry.0)),
+        "column_indices" => Value::counts(entries().map(|entry| entry.1)),
+        "coefficients" => Value::numbers(entries().map(|entry| entry.2)),
+        _ => return of_graded(flange.characteristic(), flange.grid(), name),
+    }))
+}

@@ -1,0 +1,88 @@
+//! The operations by name, with the arguments that each takes.
+
+mod algebra;
+mod construct;
+mod graded;
+
+use relgb::Context;
+
+use crate::arguments::Arguments;
+use crate::error::{Result, fail};
+use crate::value::Value;
+
+pub(crate) struct Operation {
+    pub name: &'static str,
+    /// Its own arguments, with spaces between them.
+    keys: &'static str,
+    pub run: fn(&Arguments, &Context) -> Result<Value>,
+}
+
+/// Every operation takes these, and ignores those that have no meaning for it.
+const COMMON_KEYS: &str =
+    "threads memory_limit max_degree max_length nonminimal maps probabilistic";
+
+macro_rules! operations {
+    ($($module:ident::$name:ident: $keys:literal,)*) => {
+        &[$(Operation { name: stringify!($name), keys: $keys, run: $module::$name }),*]
+    };
+}
+
+const OPERATIONS: &[Operation] = operations![
+    construct::new_ring:
+        "characteristic variables degree_length degrees order weights position greatest",
+    construct::new_free_module: "ring rank degrees schreyer_target schreyer_map",
+    construct::new_matrix:
+        "ring rows text starts row_indices coefficients exponents monomials monomial_indices",
+    construct::new_subquotient: "ambient generators relations",
+    graded::new_complex:
+        "characteristic parameters sizes birth_starts births face_starts faces coefficients \
+         real reversed labels",
+    graded::new_flange:
+        "characteristic parameters generators cogenerators row_indices column_indices \
+         coefficients real reversed labels",
+    graded::new_diagram:
+        "characteristic parameters degrees dimensions sources axes coefficients",
+    algebra::with_generators: "module generators",
+    algebra::with_relation_basis: "module",
+    algebra::modulo_ideal: "module ideal",
+    algebra::groebner_basis: "module",
+    algebra::is_groebner_basis: "module",
+    algebra::divide: "module vectors",
+    algebra::normal_form: "module vectors",
+    algebra::contains: "module vectors",
+    algebra::syzygies: "module",
+    algebra::minimal_generators: "module",
+    algebra::monomialize: "module",
+    algebra::homology: "ambient outgoing embedding incoming complex degree",
+    algebra::presentation: "module ideal ring",
+    algebra::resolution: "module ideal ring",
+    algebra::betti: "module ideal",
+    algebra::over: "resolution ring",
+    algebra::cokernel: "resolution",
+    algebra::persistence_module: "module",
+    algebra::subquotient: "module ring",
+    algebra::flange: "module",
+    algebra::groebner_form: "flange ring",
+    algebra::dual: "flange",
+    algebra::associated_flange: "diagram",
+    algebra::hilbert_function: "module grades",
+    algebra::rank_invariant: "module sources targets",
+];
+
+impl Operation {
+    pub fn named(name: &str) -> Result<&'static Self> {
+        let Some(operation) = OPERATIONS.iter().find(|operation| operation.name == name) else {
+            fail!(RELGB_MISUSE, "there is no operation `{name}`")
+        };
+        Ok(operation)
+    }
+
+    /// Checks that the operation takes this argument.
+    pub fn key(&self, key: &str) -> Result<&'static str> {
+        let mut known = self.keys.split(' ').chain(COMMON_KEYS.split(' '));
+        let Some(key) = known.find(|known| *known == key) else {
+            fail!(RELGB_MISUSE, "{} takes no argument `{key}`, only: {}", self.name, self.keys)
+        };
+        Ok(key)
+    }
+}

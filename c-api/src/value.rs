@@ -1,0 +1,294 @@
+//! Values: what jobs give, and what their fields hold.
+
+use std::collections::BTreeMap;
+use std::ffi::{CString, c_char};
+use std::fmt::{Display, Write};
+use std::ptr;
+use std::sync::{Arc, Mutex, OnceLock};
+
+use relgb::{
+    Betti, Cells, Complex, Diagram, Flange, FreeModule, GradedResolution, Matrix,
+    PersistenceModule, Rational, RelativeBasis, Resolution, Ring, Subquotient,
+};
+
+use crate::boundary::{self, lock, output, required, status};
+use crate::error::{Result, Status, fail};
+use crate::fields;
+
+pub(crate) enum Value {
+    Integers(Vec<i64>),
+    /// Not all of them are 64-bit integers. `None` is ∞.
+    Numbers(Vec<Option<Rational>>),
+    Text(String),
+    List(Vec<Arc<Handle>>),
+    /// A kind with nothing but its fields. `None` is an absent one.
+    Record(&'static str, Vec<(&'static str, Option<Arc<Handle>>)>),
+    Ring(Ring),
+    FreeModule(Ring, FreeModule),
+    Matrix(Ring, Matrix),
+    Subquotient(Subquotient),
+    Basis(RelativeBasis),
+    /// With the quotient ideal, if it is over R/I.
+    Resolution(Resolution, Option<Matrix>),
+    Betti(Betti),
+    Complex(Complex),
+    PersistenceModule(PersistenceModule),
+    GradedResolution(GradedResolution),
+    Flange(Flange),
+    Diagram(Diagram),
+    /// Vectors of scalars, each with a grade.
+    Cells(relgb::Grid, Cells),
+}
+
+impl Value {
+    pub fn kind(&self) -> &'static str {
+        match self {
+            Self::Integers(_) | Self::Numbers(_) => "numbers",
+            Self::Text(_) => "text",
+            Self::List(_) => "list",
+            Self::Record(kind, _) => kind,
+            Self::Ring(_) => "ring",
+            Self::FreeModule(..) => "free_module",
+            Self::Matrix(..) => "matrix",
+            Self::Subquotient(_) => "subquotient",
+            Self::Basis(_) => "basis",
+            Self::Resolution(..) => "resolution",
+            Self::Betti(_) => "betti",
+            Self::Complex(_) => "complex",
+            Self::PersistenceModule(_) => "persistence_module",
+            Self::GradedResolution(_) => "graded_resolution",
+            Self::Flange(_) => "flange",
+            Self::Diagram(_) => "diagram",
+            Self::Cells(..) => "cells",
+        }
+    }
+
+    pub fn counts(counts: impl IntoIterator<Item = usize>) -> Self {
+        Self::Integers(counts.into_iter().map(|count| count as i64).collect())
+    }
+
+    pub fn numbers<N: Into<Option<Rational>>>(numbers: impl IntoIterator<Item = N>) -> Self {
+        let (mut numbers, mut integers) = (numbers.into_iter().map(N::into), Vec::new());
+        while let Some(number) = numbers.next() {
+            let Some(integer) = number.as_ref().and_then(Rational::to_i64) else {
+                let small = integers.into_iter().map(|integer: i64| Some(integer.into()));
+                return Self::Numbers(small.chain([number]).chain(numbers).collect());
+            };
+            integers.push(integer);
+        }
+        Self::Integers(integers)
+    }
+
+    pub fn list(items: impl IntoIterator<Item = Self>) -> Self {
+        Self::List(items.into_iter().map(Handle::new).collect())
+    }
+
+    pub fn record(
+        kind: &'static str,
+        fields: impl IntoIterator<Item = (&'static str, Option<Self>)>,
+    ) -> Self {
+        let fields = fields.into_iter().map(|(name, value)| (name, value.map(Handle::new)));
+        Self::Record(kind, fields.collect())
+    }
+
+    pub fn matrix(ring: &Ring, matrix: &Matrix) -> Self {
+        Self::Matrix(ring.clone(), matrix.clone())
+    }
+}
+
+impl From<bool> for Value {
+    fn from(flag: bool) -> Self {
+        Self::Integers(vec![flag.into()])
+    }
+}
+
+impl From<usize> for Value {
+    fn from(count: usize) -> Self {
+        Self::counts([count])
+    }
+}
+
+impl From<&str> for Value {
+    fn from(text: &str) -> Self {
+        Self::Text(text.into())
+    }
+}
+
+/// The items, with commas between them.
+pub(crate) fn joined(items: impl IntoIterator<Item = impl Display>) -> String {
+    let mut text = String::new();
+    for item in items {
+        // A string takes whatever is written.
+        let _ = write!(text, "{item},");
+    }
+    text.pop();
+    text
+}
+
+/// A result, which never changes.
+pub struct Handle {
+    pub(crate) value: Value,
+    /// The fields that have been read. They are kept because the caller borrows their arrays.
+    fields: Mutex<BTreeMap<String, Arc<Handle>>>,
+    text: OnceLock<CString>,
+}
+
+impl Handle {
+    pub(crate) fn new(value: Value) -> Arc<Self> {
+        Arc::new(Self { value, fields: Mutex::default(), text: OnceLock::new() })
+    }
+
+    /// # Safety
+    /// `handle` is null, or was given to the caller and has not been freed.
+    pub(crate) unsafe fn share(handle: *const Self) -> Result<Arc<Self>> {
+        required((!handle.is_null()).then_some(()), "value")?;
+        // SAFETY: it comes from `Arc::into_raw`, and the caller's count keeps it alive.
+        unsafe {
+            Arc::increment_strong_count(handle);
+            Ok(Arc::from_raw(handle))
+        }
+    }
+
+    /// The field at a dotted path. It lives as long as this handle does.
+    pub(crate) fn at(self: &Arc<Self>, path: &str) -> Result<Arc<Self>> {
+        path.split_terminator('.').try_fold(self.clone(), |handle, name| {
+            let mut known = lock(&handle.fields);
+            if !known.contains_key(name) {
+                known.insert(name.into(), fields::field(&handle.value, name)?);
+            }
+            Ok(known[name].clone())
+        })
+    }
+
+    fn integers(&self) -> Result<&[i64]> {
+        match &self.value {
+            Value::Integers(integers) => Ok(integers),
+            Value::Numbers(_) => {
+                fail!(RELGB_LIMIT, "the numbers are not all 64-bit integers; read them as text")
+            }
+            other => fail!(RELGB_MISUSE, "a {} is not numbers", other.kind()),
+        }
+    }
+
+    fn text(&self) -> Result<&CString> {
+        if let Some(text) = self.text.get() {
+            return Ok(text);
+        }
+        let spell = |number: &Option<_>| number.as_ref().map_or("inf".into(), Rational::to_string);
+        let text = match &self.value {
+            Value::Integers(integers) => joined(integers),
+            Value::Numbers(numbers) => joined(numbers.iter().map(spell)),
+            Value::Text(text) => text.replace('\0', "\u{fffd}"),
+            other => fail!(RELGB_MISUSE, "a {} is neither text nor numbers", other.kind()),
+        };
+        Ok(self.text.get_or_init(|| CString::new(text).unwrap_or_default()))
+    }
+}
+
+/// # Safety
+/// As for [`relgb_value_get`].
+unsafe fn locate(value: *const Handle, path: *const c_char) -> Result<Arc<Handle>> {
+    // SAFETY: the caller's promises.
+    unsafe { Handle::share(value)?.at(boundary::name(path, "path")?) }
+}
+
+/// Gives you a field in `*field`, as a value of its own that you free. `path` is names and list
+/// indices joined by dots, such as "differentials.0"; "" is the value itself. Every value has the
+/// field "kind", and a list has "length". An optional field that is not there gives RELGB_ABSENT.
+///
+/// # Safety
+/// `value` has not been freed, `path` is a C string, and `*field` can be written.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn relgb_value_get(
+    value: *const Handle,
+    path: *const c_char,
+    field: *mut *const Handle,
+) -> Status {
+    // SAFETY: the caller's promises.
+    status(|| unsafe {
+        let field = required(output(field, ptr::null()), "field")?;
+        *field = Arc::into_raw(locate(value, path)?);
+        Ok(())
+    })
+}
+
+/// Reads a field that is one integer, or a flag.
+///
+/// # Safety
+/// `value` has not been freed, `path` is a C string, and `*integer` can be written.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn relgb_value_integer(
+    value: *const Handle,
+    path: *const c_char,
+    integer: *mut i64,
+) -> Status {
+    // SAFETY: the caller's promises.
+    status(|| unsafe {
+        let integer = required(output(integer, 0), "integer")?;
+        match locate(value, path)?.integers()? {
+            &[one] => *integer = one,
+            many => fail!(RELGB_MISUSE, "the field has {} numbers, not one", many.len()),
+        }
+        Ok(())
+    })
+}
+
+/// Lends you a field of numbers as an array, which lasts until `value` is freed. If one of them is
+/// a fraction, infinite or too large, this returns RELGB_LIMIT: read the field as text.
+///
+/// # Safety
+/// `value` has not been freed, `path` is a C string, and `*data` and `*length` can be written.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn relgb_value_integers(
+    value: *const Handle,
+    path: *const c_char,
+    data: *mut *const i64,
+    length: *mut u64,
+) -> Status {
+    // SAFETY: the caller's promises.
+    status(|| unsafe {
+        let (data, length) = (output(data, ptr::null()), output(length, 0));
+        let (data, length) = (required(data, "data")?, required(length, "length")?);
+        let field = locate(value, path)?;
+        let integers = field.integers()?;
+        (*data, *length) = (integers.as_ptr(), integers.len() as u64);
+        Ok(())
+    })
+}
+
+/// Lends you a field as UTF-8 text, which lasts until `value` is freed. A zero byte follows it, so
+/// `length` may be NULL. Numbers come as "1,-2/3,inf".
+///
+/// # Safety
+/// `value` has not been freed, `path` is a C string, `*data` can be written, and `length` is NULL
+/// or can be written.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn relgb_value_text(
+    value: *const Handle,
+    path: *const c_char,
+    data: *mut *const c_char,
+    length: *mut u64,
+) -> Status {
+    // SAFETY: the caller's promises.
+    status(|| unsafe {
+        output(length, 0);
+        let data = required(output(data, ptr::null()), "data")?;
+        let field = locate(value, path)?;
+        let text = field.text()?;
+        *data = text.as_ptr();
+        output(length, text.as_bytes().len() as u64);
+        Ok(())
+    })
+}
+
+/// Frees a value, and what was lent from it. NULL is ignored.
+///
+/// # Safety
+/// `value` has not been freed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn relgb_value_free(value: *const Handle) {
+    if !value.is_null() {
+        // SAFETY: it comes from `Arc::into_raw`, and the caller gives up its count.
+        drop(unsafe { Arc::from_raw(value) });
+    }
+}
