@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::{FreeModule, Grid, Matrix, Result, Ring, Subquotient};
+use crate::{FreeModule, Grid, Matrix, MatrixBuilder, Result, Ring, Subquotient};
 
 /// F_0 ← F_1 ← … ← F_length. A presentation is its first map.
 #[derive(Debug, Clone)]
@@ -74,7 +74,18 @@ impl Resolution {
 
     /// The cokernel of the first map.
     pub fn cokernel(&self) -> Result<Subquotient> {
-        todo!()
+        let cover = &self.modules[0];
+        let mut identity = MatrixBuilder::new(&self.ring, cover.rank());
+        let one = vec![0; self.ring.variables().len()];
+        for row in 0..cover.rank() {
+            identity.push(row, &one, &1.into())?;
+            identity.end_column();
+        }
+        let zero = || MatrixBuilder::new(&self.ring, cover.rank()).finish();
+        let relations = self.differentials.first().cloned().unwrap_or_else(zero);
+        let module =
+            Subquotient::new(self.ring.clone(), cover.clone(), identity.finish(), relations)?;
+        Ok(Subquotient { grid: self.grid.clone(), ..module })
     }
 
     /// The degrees of the summands. Where there are no degrees, each is the empty list.

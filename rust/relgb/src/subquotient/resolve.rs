@@ -1,58 +1,76 @@
-//! Syzygies, presentations and resolutions.
-#![allow(unused_variables)]
+//! Presentations, resolutions and Betti numbers.
 
-use crate::{Betti, Context, FreeModule, Matrix, Options, Resolution, Result, Ring, Subquotient};
+mod columns;
+mod prepared;
+mod quotient;
+mod syzygies;
+#[cfg(test)]
+mod tests;
+
+use crate::polynomial::schreyer::constant_pivots;
+use crate::{Betti, Context, Options, Resolution, Result, Subquotient};
+use prepared::Prepared;
 
 impl Subquotient {
-    /// ker g / im f for a complex L → M → N of torsion-free modules, with covers π and embeddings
-    /// ι. The matrices are `outgoing` = ι0·g·π1, `embedding` = ι1·π1 and `incoming` = ι1·f·π2; the
-    /// last two map into `ambient`. Without an embedding, M is `ambient` itself.
-    pub fn homology(
-        ring: Ring,
-        ambient: FreeModule,
-        outgoing: &Matrix,
-        embedding: Option<&Matrix>,
-        incoming: &Matrix,
-        context: &Context,
-    ) -> Result<Self> {
-        todo!()
-    }
-
-    /// Generators of the relations among the user's generators modulo U. With U = 0, this is the
-    /// kernel of the matrix of generators.
-    pub fn syzygies(&self, options: &Options, context: &Context) -> Result<Matrix> {
-        todo!()
-    }
-
-    /// The same module on a minimal subset of its generators. It must be graded.
+    /// The same module on a minimal subset of its generators: each one that the earlier ones of
+    /// its degree, those of lower degrees and U do not span. It must be graded.
     pub fn minimal_generators(&self, context: &Context) -> Result<Self> {
-        todo!()
+        let options = Options { max_length: Some(0), maps: true, ..Options::default() };
+        context.run(|| {
+            let coordinates = match self.graded_resolution(&options, context)? {
+                Some(resolution) => resolution.from_original,
+                None => {
+                    let prepared = Prepared::up_to_generators(self, context)?;
+                    prepared.resolve(true, context)?.coordinates
+                }
+            };
+            // By Nakayama's lemma, they are a basis modulo the variables.
+            let pivots = constant_pivots(&coordinates.expect("maps were asked for"), context)?;
+            let kept = pivots.into_iter().map(|(_, column)| column);
+            self.with_generators(columns::select(&self.generators, kept))
+        })
     }
 
     /// The minimal presentation. With [`Options::nonminimal`], the relative Schreyer presentation,
-    /// whose generators are the reduced relative basis.
+    /// whose generators are the reduced relative basis, and whose relations are a Gröbner basis in
+    /// its [Schreyer order](crate::FreeModule::with_schreyer_order).
     pub fn presentation(&self, options: &Options, context: &Context) -> Result<Resolution> {
-        todo!()
+        let options = Options { max_length: Some(1), ..options.clone() };
+        let mut presentation = self.resolution(&options, context)?;
+        // Its length is no limit of the user's.
+        presentation.truncated &= options.max_degree.is_some();
+        Ok(presentation)
     }
 
     /// The minimal free resolution. With [`Options::nonminimal`], Schreyer's.
     pub fn resolution(&self, options: &Options, context: &Context) -> Result<Resolution> {
-        todo!()
+        context.run(|| match self.graded_resolution(options, context)? {
+            Some(resolution) => Ok(resolution),
+            None => self.polynomial_resolution(options, context),
+        })
     }
 
-    /// The resolution of V/(U + I·R^d) over R/I, up to [`Options::max_length`], which must be set.
-    /// The columns of the one-row matrix `ideal` generate I. Length 1 gives a presentation.
-    pub fn resolution_over_quotient(
+    /// The Betti numbers of the minimal free resolution, which is never built. With
+    /// [`Options::nonminimal`], the ranks of Schreyer's.
+    pub fn betti(&self, options: &Options, context: &Context) -> Result<Betti> {
+        let options = &Options { maps: false, ..options.clone() };
+        context.run(|| match self.graded_resolution(options, context)? {
+            Some(resolution) => Ok(resolution.betti()),
+            None => self.polynomial_betti(options, context),
+        })
+    }
+
+    /// [`resolution`](Self::resolution) without the graded engine.
+    pub(crate) fn polynomial_resolution(
         &self,
-        ideal: &Matrix,
         options: &Options,
         context: &Context,
     ) -> Result<Resolution> {
-        todo!()
+        context.run(|| Prepared::new(self, options, context)?.resolution(context))
     }
 
-    /// The Betti numbers of the minimal free resolution.
-    pub fn betti(&self, options: &Options, context: &Context) -> Result<Betti> {
-        todo!()
+    /// [`betti`](Self::betti) without the graded engine.
+    pub(crate) fn polynomial_betti(&self, options: &Options, context: &Context) -> Result<Betti> {
+        context.run(|| Prepared::new(self, options, context)?.betti(context))
     }
 }

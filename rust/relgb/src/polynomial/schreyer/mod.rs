@@ -1,1 +1,87 @@
-//! Syzygies and free resolutions, by Schreyer frames.
+//! Free resolutions by Schreyer frames and matrix reduction, after La Scala and Stillman.
+//!
+//! 1. `frame`: the leading monomials of every level, from those of the relative basis and of U's.
+//! 2. `lift`: the syzygies behind them, one level and degree at a time, each as one `division`.
+//! 3. `prune`: the unit entries cancel, which leaves the minimal resolution.
+//!
+//! `betti` needs only the ranks of the constant blocks, and lifts no more than those take.
+
+mod betti;
+mod division;
+mod echelon;
+mod frame;
+mod grading;
+mod heft;
+mod lanes;
+mod leads;
+mod lift;
+mod product;
+mod prune;
+mod resolve;
+mod rows;
+mod terms;
+mod triangular;
+
+pub(crate) use betti::betti;
+pub(crate) use grading::Grading;
+pub(crate) use product::{constant_pivots, product};
+pub(crate) use resolve::{Resolved, resolve};
+
+use crate::{Matrix, Ring};
+use frame::{Frame, Origin};
+use prune::Fate;
+
+/// No index.
+const NONE: u32 = u32::MAX;
+
+/// V/U by its Gröbner bases, monic and from the leading term down, and what to make of it.
+#[derive(Clone, Copy)]
+pub(crate) struct Problem<'a> {
+    pub ring: &'a Ring,
+    /// A minimal basis of V relative to U.
+    pub basis: &'a Matrix,
+    /// A basis of U.
+    pub relations: &'a Matrix,
+    pub grading: Option<&'a Grading>,
+    /// Needs a grading that [allows it](Grading::allows_degree_limit).
+    pub max_degree: Option<i64>,
+    pub max_length: Option<usize>,
+    /// Needs a grading with a heft vector.
+    pub minimal: bool,
+}
+
+impl Problem<'_> {
+    fn column(&self, origin: Origin) -> (&Matrix, usize) {
+        match origin {
+            Origin::Relation(j) => (self.relations, j),
+            Origin::Generator(j) => (self.basis, j),
+        }
+    }
+
+    /// The length of the resolution that is kept, and whether a limit has cut it.
+    fn length(&self, frame: &Frame, fates: &[Vec<Fate>]) -> (usize, bool) {
+        let rank = |level: usize| fates[level].iter().filter(|&&fate| fate == Fate::Kept).count();
+        let last = self.max_length.unwrap_or(usize::MAX).min(fates.len() - 1);
+        let length = (1..=last).take_while(|&level| rank(level) > 0).count();
+        // The last kernel is torsion-free, so it is zero exactly if the ranks add up.
+        let sum = |first: usize| (first..=length).step_by(2).map(rank).sum::<usize>();
+        (length, frame.truncated || sum(0) != sum(1) + frame.module_rank())
+    }
+}
+
+/// Evaluates `$body` with `$field` bound to the field of a characteristic, as `Lanes`.
+macro_rules! with_lanes {
+    ($characteristic:expr, |$field:ident| $body:expr) => {
+        match $characteristic.get() {
+            0 => {
+                let $field = $crate::field::Qq;
+                $body
+            }
+            p => {
+                let $field = $crate::field::Gfp::new(p);
+                $body
+            }
+        }
+    };
+}
+use with_lanes;

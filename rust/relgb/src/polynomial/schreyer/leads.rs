@@ -1,0 +1,145 @@
+//! The leading monomials of a Gröbner basis: divisors and colon ideals.
+//!
+//! Each aligned block of 8^h neighbours keeps its gcd, so that a search skips whole blocks.
+
+use std::ops::Range;
+
+const BLOCK_BITS: usize = 3;
+
+/// Monomials of a free module, row by row.
+pub(super) struct Leads {
+    variables: usize,
+    rows: Vec<u32>,
+    /// The monomials in row i are `starts[i]..starts[i + 1]`.
+    starts: Vec<u32>,
+    /// The exponents, then the gcds of ever longer blocks.
+    gcds: Vec<Vec<u32>>,
+}
+
+#[inline]
+fn divides(a: &[u32], b: &[u32]) -> bool {
+    a.iter().zip(b).all(|(a, b)| a <= b)
+}
+
+impl Leads {
+    /// `rows` must be sorted and below `rank`.
+    pub fn new(variables: usize, rank: usize, rows: Vec<u32>, exponents: Vec<u32>) -> Self {
+        let mut starts = vec![0u32; rank + 1];
+        rows.iter().for_each(|&row| starts[row as usize + 1] += 1);
+        let longest = starts.iter().copied().max().unwrap_or(0);
+        (0..rank).for_each(|row| starts[row + 1] += starts[row]);
+        let mut gcds = vec![exponents];
+        for height in 0..longest.max(1).ilog2() as usize / BLOCK_BITS {
+            let blocks = gcds[height].chunks_exact((variables << BLOCK_BITS).max(1));
+            let gcd = |block: &[u32], k| block[k..].iter().step_by(variables).copied().min();
+            gcds.push(blocks.flat_map(|b| (0..variables).filter_map(move |k| gcd(b, k))).collect());
+        }
+        Self { variables, rows, starts, gcds }
+    }
+
+    pub fn len(&self) -> usize {
+        self.rows.len()
+    }
+
+    #[inline]
+    pub fn row(&self, i: usize) -> usize {
+        self.rows[i] as usize
+    }
+
+    #[inline]
+    pub fn exponents(&self, i: usize) -> &[u32] {
+        self.gcd(0, i)
+    }
+
+    /// The monomials that lie in `row`.
+    #[inline]
+    pub fn in_row(&self, row: usize) -> Range<usize> {
+        self.starts[row] as usize..self.starts[row + 1] as usize
+    }
+
+    /// The gcd of the block of this height that holds monomial `i`.
+    #[inline]
+    fn gcd(&self, height: usize, i: usize) -> &[u32] {
+        &self.gcds[height][(i >> (height * BLOCK_BITS)) * self.variables..][..self.variables]
+    }
+
+    /// The length of the longest block that has `edge` at one end, holds monomial `i`, is no longer
+    /// than `room`, and has a gcd that fails `test`.
+    #[inline]
+    fn skip(
+        &self,
+        (edge, i, room): (usize, usize, usize),
+        mut test: impl FnMut(&[u32]) -> bool,
+    ) -> Option<usize> {
+        let top = edge.trailing_zeros().min(room.ilog2()) as usize / BLOCK_BITS;
+        (0..=top).rev().find(|&h| !test(self.gcd(h, i))).map(|h| 1 << (h * BLOCK_BITS))
+    }
+
+    /// The first monomial that divides x^`exponents`·e_`row`.
+    #[inline]
+    pub fn divisor(&self, row: usize, exponents: &[u32]) -> Option<usize> {
+        let Range { mut start, end } = self.in_row(row);
+        while start < end {
+            match self.skip((start, start, end - start), |gcd| divides(gcd, exponents)) {
+                Some(length) => start += length,
+                None => return Some(start),
+            }
+        }
+        None
+    }
+
+    /// The minimal generators of (the earlier monomials of its row) : (monomial `i`).
+    pub fn colon(&self, i: usize, ideal: &mut MonomialIdeal) {
+        ideal.generators.clear();
+        let (start, mut end) = (self.in_row(self.row(i)).start, i);
+        // Near neighbours give small quotients, which rule out most blocks.
+        while start < end {
+            let is_new = |gcd: &[u32]| ideal.lacks_quotient(gcd, self.exponents(i));
+            match self.skip((end, end - 1, end - start), is_new) {
+                Some(length) => end -= length,
+                None => {
+                    ideal.insert_quotient();
+                    end -= 1;
+                }
+            }
+        }
+    }
+}
+
+type Exponents = smallvec::SmallVec<[u32; 16]>;
+
+/// A monomial ideal under construction.
+#[derive(Default)]
+pub(super) struct MonomialIdeal {
+    /// Each with its support, folded into a word.
+    generators: Vec<(u64, Exponents)>,
+    quotient: (u64, Exponents),
+}
+
+impl MonomialIdeal {
+    /// Whether a : b lies outside the ideal.
+    #[inline]
+    fn lacks_quotient(&mut self, a: &[u32], b: &[u32]) -> bool {
+        let (support, quotient) = &mut self.quotient;
+        quotient.resize(a.len(), 0);
+        *support = 0;
+        for (k, (e, (a, b))) in quotient.iter_mut().zip(a.iter().zip(b)).enumerate() {
+            *e = a.saturating_sub(*b);
+            *support |= u64::from(a > b) << (k % 64);
+        }
+        !self.generators.iter().any(|(mask, g)| mask & !*support == 0 && divides(g, quotient))
+    }
+
+    /// Adds the last quotient that was tested.
+    fn insert_quotient(&mut self) {
+        let (support, quotient) = &self.quotient;
+        self.generators.retain(|(mask, g)| support & !mask != 0 || !divides(quotient, g));
+        self.generators.push((*support, Exponents::from_slice(quotient)));
+    }
+
+    /// The generators, by increasing exponent of the last variable, then of the one before, …
+    pub fn sorted_generators(&mut self) -> impl Iterator<Item = &[u32]> {
+        self.generators.sort_unstable_by(|a, b| a.1.iter().rev().cmp(b.1.iter().rev()));
+        self.generators.iter().map(|(_, generator)| &generator[..])
+    }
+}

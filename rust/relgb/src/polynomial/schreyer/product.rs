@@ -1,0 +1,65 @@
+//! Products of polynomial matrices, and ranks of their constant parts.
+
+use super::division::{Wanted, divide};
+use super::echelon::Echelon;
+use super::lanes::Lanes;
+use super::rows::Rows;
+use super::terms::Vectors;
+use super::with_lanes;
+use crate::{Context, Matrix, Result, Ring};
+
+/// `left`·`right`
+pub(crate) fn product(
+    ring: &Ring,
+    left: &Matrix,
+    right: &Matrix,
+    context: &Context,
+) -> Result<Matrix> {
+    with_lanes!(ring.characteristic(), |field| product_in(field, ring, left, right, context))
+}
+
+/// The remainder of `right`, written in new basis vectors f_j, on division by the f_j − left_j.
+fn product_in<F: Lanes>(
+    field: F,
+    ring: &Ring,
+    left: &Matrix,
+    right: &Matrix,
+    context: &Context,
+) -> Result<Matrix> {
+    let (rank, one) = (left.rows(), vec![0; left.variables]);
+    let mut vectors = Vectors::from_matrix(field, left, 0..left.columns(), |_| true)?;
+    let images = std::mem::take(&mut vectors.rows);
+    for j in 0..images.len() {
+        let lead = vectors.add_term(rank + j, &one)?;
+        vectors.rows.push(lead, field.one());
+        images.entries(j).for_each(|(term, value)| vectors.rows.push(term, field.neg(value)));
+        vectors.rows.close();
+    }
+    let mut factors = Vectors::from_matrix(field, right, 0..right.columns(), |_| true)?;
+    factors.terms.iter_mut().for_each(|term| term.row += rank as u32);
+    vectors.append(factors)?;
+    let dividends = (images.len()..vectors.len()).map(|j| (&one[..], j));
+    let divisor = |row: usize, _: &[u32]| row.checked_sub(rank);
+    let product =
+        divide(field, &vectors, dividends, divisor, Wanted::Remainder(&|_| true), context)?;
+    let places: Vec<_> = (0..rank as u32).collect();
+    Ok(product.to_matrix(field, ring, 0..product.len(), (rank, &places)))
+}
+
+/// The row and the column of each pivot of the constant part of `matrix`. The columns are those
+/// that the earlier ones do not span.
+pub(crate) fn constant_pivots(matrix: &Matrix, context: &Context) -> Result<Vec<(usize, usize)>> {
+    with_lanes!(matrix.characteristic, |field| {
+        let mut constants = Rows::default();
+        for j in 0..matrix.columns() {
+            for t in matrix.span(j) {
+                if matrix.monomial(matrix.term_monomials[t]).iter().all(|&e| e == 0) {
+                    constants.push(matrix.term_rows[t], matrix.coefficients.element(field, t));
+                }
+            }
+            constants.close();
+        }
+        let pivots = Echelon::new(field, &constants, 0..matrix.rows(), context)?.pivots;
+        Ok(pivots.into_iter().map(|(column, row)| (row, column)).collect())
+    })
+}

@@ -1,0 +1,83 @@
+//! Resolutions over a quotient ring R/I.
+//!
+//! If P presents a module M over R on the basis of F, and I·M = 0, then the first syzygy module
+//! of M over R/I is the subquotient (im P + I·F)/(I·F). Its generators are the next differential.
+
+use super::columns::build;
+use super::prepared::{Prepared, grading_of};
+use crate::error::invalid;
+use crate::{
+    Context, Error, FreeModule, Matrix, MatrixBuilder, Options, Resolution, Result, Subquotient,
+};
+
+impl Subquotient {
+    /// The resolution of V/(U + I·R^d) over R/I, up to [`Options::max_length`], which must be set.
+    /// The columns of the one-row matrix `ideal` generate I. Length 1 gives a presentation.
+    pub fn resolution_over_quotient(
+        &self,
+        ideal: &Matrix,
+        options: &Options,
+        context: &Context,
+    ) -> Result<Resolution> {
+        let Some(length) = options.max_length else {
+            invalid!("a resolution over a quotient ring need not end: give a maximal length");
+        };
+        let module = self.modulo_ideal(ideal)?;
+        let zero = |rank| MatrixBuilder::new(&self.ring, rank).finish();
+        let quotient = Self::new(self.ring.clone(), FreeModule::new(1)?, zero(1), ideal.clone())?;
+        if !options.nonminimal && grading_of(&quotient, false)?.is_none() {
+            return Err(Error::Unsupported(
+                "there is no minimal resolution, because the quotient ideal is not homogeneous; \
+                 the option nonminimal gives one that needs no grading"
+                    .into(),
+            ));
+        }
+        context.run(|| {
+            let ideal = quotient.with_relation_basis(context)?.relations;
+            // Each step presents its module, but the last needs only generators.
+            let step = |maps, index: usize| Options {
+                maps,
+                max_length: Some(usize::from(index < length)),
+                ..*options
+            };
+            let mut resolution = module.polynomial_resolution(&step(options.maps, 0), context)?;
+            let mut relations = resolution.differentials.pop();
+            resolution.modules.truncate(1);
+            let mut cut = resolution.truncated;
+            for index in 1..=length {
+                let Some(generators) = relations.take() else { break };
+                let target = resolution.modules[index - 1].clone();
+                let syzygies = self.over_quotient(target, generators, &ideal)?;
+                let prepared = Prepared::new(&syzygies, &step(false, index), context)?;
+                let mut resolved = prepared.resolve(false, context)?;
+                resolution.proved &= prepared.is_proved();
+                cut = resolved.truncated;
+                if !resolved.generators.is_empty() {
+                    resolution.differentials.push(prepared.generators(&resolved));
+                    resolution.modules.push(match resolution.modules[0].degrees() {
+                        Some(_) => resolved.modules.swap_remove(0),
+                        None => FreeModule::new(resolved.generators.len())?,
+                    });
+                    relations = resolved.differentials.pop();
+                }
+            }
+            resolution.truncated =
+                options.max_degree.is_some() || (cut && resolution.differentials.len() == length);
+            Ok(resolution)
+        })
+    }
+
+    /// The image of `generators` in F/(I·F), given the reduced basis of I.
+    fn over_quotient(&self, free: FreeModule, generators: Matrix, ideal: &Matrix) -> Result<Self> {
+        let lead = |j| ideal.monomial(ideal.term_monomials[ideal.starts[j]]);
+        let columns = 0..ideal.columns();
+        let mut multiples: Vec<_> =
+            (0..free.rank()).flat_map(|row| columns.clone().map(move |j| (row, j))).collect();
+        multiples.sort_by(|a, b| free.compare(&self.ring, (a.0, lead(a.1)), (b.0, lead(b.1))));
+        let relations = build(&self.ring, free.rank(), multiples, |(row, j), builder| {
+            ideal.column(j).try_for_each(|t| builder.push(row, t.exponents, &t.coefficient))
+        })?;
+        let module = Self::new(self.ring.clone(), free, generators, relations)?;
+        Ok(Self { relations_are_basis: true, ..module })
+    }
+}

@@ -1,0 +1,160 @@
+//! Syzygies, kernels and homology.
+//!
+//! Let P present the module on new generators, let A write these in the user's generators, and let
+//! B go back. The syzygies of the user's generators are then spanned by A·P and by 1 − A·B.
+
+use super::columns::{self, build, copy};
+use super::prepared::Prepared;
+use crate::error::invalid;
+use crate::polynomial::schreyer::{Grading, constant_pivots, product};
+use crate::{
+    Context, FreeModule, Matrix, MatrixBuilder, Options, Result, Ring, Subquotient, limits,
+};
+
+impl Subquotient {
+    /// ker g / im f for a complex L → M → N of torsion-free modules, with covers π and embeddings
+    /// ι. The matrices are `outgoing` = ι0·g·π1, `embedding` = ι1·π1 and `incoming` = ι1·f·π2; the
+    /// last two map into `ambient`. Without an embedding, M is `ambient` itself.
+    pub fn homology(
+        ring: Ring,
+        ambient: FreeModule,
+        outgoing: &Matrix,
+        embedding: Option<&Matrix>,
+        incoming: &Matrix,
+        context: &Context,
+    ) -> Result<Self> {
+        outgoing.check_fits(&ring, outgoing.rows(), "the outgoing map")?;
+        incoming.check_fits(&ring, ambient.rank(), "the incoming map")?;
+        embedding.map_or(Ok(()), |e| e.check_fits(&ring, ambient.rank(), "the embedding"))?;
+        let covers = embedding.map_or(ambient.rank(), Matrix::columns);
+        if outgoing.columns() != covers {
+            let columns = outgoing.columns();
+            invalid!(
+                "the outgoing map has {columns} columns for {covers} generators of its source"
+            );
+        }
+        let image = |ambient: FreeModule, matrix: &Matrix| {
+            let zero = MatrixBuilder::new(&ring, matrix.rows()).finish();
+            Self::new(ring.clone(), ambient, matrix.clone(), zero)
+        };
+        let kernel = |matrix: &Matrix| {
+            image(FreeModule::new(matrix.rows())?, matrix)?.syzygies(&Options::default(), context)
+        };
+        let survivor = |vectors: &Matrix| -> Result<_> {
+            Ok(columns::nonzero(&product(&ring, outgoing, vectors, context)?).next())
+        };
+        context.run(|| {
+            let (cycles, stray) = match embedding {
+                None => match survivor(incoming)? {
+                    None => (kernel(outgoing)?, None),
+                    stray => (incoming.clone(), stray),
+                },
+                Some(embedding) => {
+                    if survivor(&kernel(embedding)?)?.is_some() {
+                        invalid!(
+                            "the outgoing map is not defined on the module: it does not vanish \
+                             on the kernel of the embedding"
+                        );
+                    }
+                    let cycles = product(&ring, embedding, &kernel(outgoing)?, context)?;
+                    let cycles = columns::select(&cycles, columns::nonzero(&cycles));
+                    let inside = image(ambient.clone(), &cycles)?.contains(incoming, context)?;
+                    (cycles, inside.iter().position(|inside| !inside))
+                }
+            };
+            if let Some(j) = stray {
+                invalid!("this is no complex: column {} of the incoming map is not a cycle", j + 1);
+            }
+            Self::new(ring.clone(), ambient.clone(), cycles, incoming.clone())
+        })
+    }
+
+    /// Generators of the relations among the user's generators modulo U, and minimal ones if the
+    /// module is graded. With U = 0, this is the kernel of the matrix of generators. With
+    /// [`Options::nonminimal`], they come from the relative Schreyer presentation.
+    pub fn syzygies(&self, options: &Options, context: &Context) -> Result<Matrix> {
+        context.run(|| match self.graded_syzygies(options, context)? {
+            Some(syzygies) => Ok(syzygies),
+            None => self.polynomial_syzygies(options, context),
+        })
+    }
+
+    /// [`syzygies`](Self::syzygies) without the graded engine.
+    pub(crate) fn polynomial_syzygies(
+        &self,
+        options: &Options,
+        context: &Context,
+    ) -> Result<Matrix> {
+        let grading = Grading::of(self)?.ok();
+        let n = self.ring.variables().len();
+        let is_positive = grading.as_ref().is_some_and(|grading| grading.heft.is_some());
+        if is_positive || options.nonminimal || n == limits::VARIABLES {
+            let nonminimal = options.nonminimal || !is_positive;
+            let options = Options { nonminimal, maps: true, max_length: Some(1), ..*options };
+            let prepared = Prepared::with_grading(self, grading, &options, context)?;
+            return self.syzygies_from(&prepared, !nonminimal, context);
+        }
+        // Every syzygy is the value at h = 1 of one between the homogenized columns.
+        let options = Options { max_degree: None, ..*options };
+        let syzygies = self.homogenized()?.polynomial_syzygies(&options, context)?;
+        build(&self.ring, syzygies.rows(), 0..syzygies.columns(), |j, builder| {
+            let mut terms = syzygies.column(j);
+            terms.try_for_each(|t| builder.push(t.row, &t.exponents[..n], &t.coefficient))
+        })
+    }
+
+    fn syzygies_from(
+        &self,
+        prepared: &Prepared,
+        minimal: bool,
+        context: &Context,
+    ) -> Result<Matrix> {
+        let (ring, count) = (&self.ring, self.generators.columns());
+        let resolved = prepared.resolve(true, context)?;
+        let to_original = prepared.to_original(&resolved, context)?;
+        let mut is_wanted: Vec<_> =
+            (0..count).map(|j| prepared.is_within_limit(j)).collect::<Result<_>>()?;
+        if minimal {
+            // 1 − A·B projects onto a free module, and the other columns are a basis of that.
+            for (row, _) in constant_pivots(&to_original, context)? {
+                is_wanted[row] = false;
+            }
+        }
+        let wanted: Vec<_> = (0..count).filter(|&j| is_wanted[j]).collect();
+        let coordinates = resolved.coordinates.as_ref().expect("they were asked for");
+        let back = columns::select(coordinates, wanted.iter().copied());
+        let round_trip = product(ring, &to_original, &back, context)?;
+        let one = vec![0; ring.variables().len()];
+        let redundant = build(ring, count, wanted.iter().enumerate(), |(k, &j), builder| {
+            copy(&round_trip, k, builder)?;
+            builder.push(j, &one, &(-1).into())
+        })?;
+        let relations = resolved.differentials.first();
+        let relations = relations.map(|p| product(ring, &to_original, p, context)).transpose()?;
+        let parts = [Some(&redundant), relations.as_ref()].into_iter().flatten();
+        let columns = parts.flat_map(|part| columns::nonzero(part).map(move |j| (part, j)));
+        build(ring, count, columns, |(part, j), builder| {
+            context.check()?;
+            copy(part, j, builder)
+        })
+    }
+
+    /// Each column, made homogeneous in the standard grading by a new last variable.
+    fn homogenized(&self) -> Result<Self> {
+        let names = (0..=self.ring.variables().len()).map(|k| format!("x{k}")).collect();
+        let ring = Ring::new(self.ring.characteristic(), names)?;
+        let degree = |exponents: &[u32]| exponents.iter().map(|&e| u64::from(e)).sum::<u64>();
+        let homogenize = |matrix: &Matrix| {
+            build(&ring, matrix.rows(), 0..matrix.columns(), |j, builder| {
+                let top = matrix.column(j).map(|term| degree(term.exponents)).max().unwrap_or(0);
+                matrix.column(j).try_for_each(|term| {
+                    let rest = crate::matrix::check_exponent(top - degree(term.exponents))?;
+                    builder.push(term.row, &[term.exponents, &[rest]].concat(), &term.coefficient)
+                })
+            })
+        };
+        let (generators, relations) = (homogenize(&self.generators)?, homogenize(&self.relations)?);
+        let ambient = FreeModule::graded(vec![vec![0]; self.ambient.rank()])?;
+        Self::new(ring, ambient, generators, relations)
+    }
+}
