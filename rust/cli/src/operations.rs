@@ -1,0 +1,185 @@
+//! What each subcommand computes, and how it writes the result.
+
+use std::io::{self, Write};
+
+use relgb::{Context, Error, Flange, Matrix, Options, Resolution, Result, Subquotient};
+use relgb_formats::{self as formats, Document, PlotOptions, Problem, Queries};
+
+use crate::arguments::Operation;
+use crate::betti::{Summands, TRUNCATED};
+use crate::queries;
+
+/// A result that is computed, and waits to be written.
+pub type Answer<'a> = Box<dyn Fn(&mut dyn Write) -> io::Result<()> + 'a>;
+
+pub fn compute<'a>(
+    operation: &'a Operation,
+    document: &'a Document,
+    context: &'a Context,
+) -> Result<Answer<'a>> {
+    let (degree, options) = (operation.common().degree, operation.options());
+    if degree.is_some() && !matches!(document.problem, Problem::Filtration(_)) {
+        return Err(Error::Invalid(
+            "--degree is the degree of homology of a filtration, and this file holds a module; to \
+             stop at a degree, use --max-degree"
+                .into(),
+        ));
+    }
+    let job = Job { document, degree, options, context };
+    match operation {
+        Operation::Groebner { flange: false, .. } => job.groebner_basis(),
+        Operation::Groebner { flange: true, .. } => {
+            Ok(job.flange(job.own_flange()?.groebner_form(&document.ring, context)?))
+        }
+        Operation::Present { .. } => job.resolution(true),
+        Operation::Resolve { .. } => job.resolution(false),
+        Operation::Betti { list, .. } => {
+            let summands = job.betti()?;
+            Ok(Box::new(move |out| summands.write(out, *list)))
+        }
+        Operation::Flange { associated, dual, .. } => {
+            let flange = match associated {
+                true => job.own_flange()?,
+                false => document.module(degree)?.flange(context)?,
+            };
+            Ok(job.flange(if *dual { flange.dual()? } else { flange }))
+        }
+        Operation::Hilbert { at, queries: file, .. } => {
+            let module = document.module(degree)?;
+            let (module, queries) = if at.is_empty() && file.is_none() {
+                queries::betti_grid(&module, context)?
+            } else {
+                let none = Queries::new(module.grid(), false);
+                (module, queries::gather(none, at, file.as_deref(), context)?)
+            };
+            Ok(job.table(module.hilbert_function(queries.grades(), context)?, queries))
+        }
+        Operation::Rank { from, to, queries: file, .. } => {
+            let module = document.module(degree)?;
+            // Each grade alone must have the right length too.
+            queries::gather(Queries::new(module.grid(), false), from, None, context)?;
+            let rows = from.iter().zip(to).map(|(from, to)| format!("{from},{to}"));
+            let queries =
+                queries::gather(Queries::new(module.grid(), true), rows, file.as_deref(), context)?;
+            let pairs = queries.grades().chunks(2).map(|pair| (pair[0].clone(), pair[1].clone()));
+            Ok(job.table(module.rank_invariant(&pairs.collect::<Vec<_>>(), context)?, queries))
+        }
+        Operation::Plot { slice, title, .. } => {
+            let mut options = PlotOptions::default();
+            options.title.clone_from(title);
+            options.slice = slice.iter().map(|entry| entry.0.clone()).collect();
+            let svg = formats::plot(&document.module(degree)?, &options, context)?;
+            Ok(Box::new(move |out| out.write_all(svg.as_bytes())))
+        }
+    }
+}
+
+struct Job<'a> {
+    document: &'a Document,
+    degree: Option<usize>,
+    options: Options,
+    context: &'a Context,
+}
+
+impl<'a> Job<'a> {
+    fn flange(&self, flange: Flange) -> Answer<'a> {
+        let ring = &self.document.ring;
+        Box::new(move |out| formats::write_flange(out, ring, &flange))
+    }
+
+    fn table(&self, answers: Vec<usize>, queries: Queries) -> Answer<'a> {
+        let names = self.document.ring.variables();
+        Box::new(move |out| queries.write_answers(out, names, &answers))
+    }
+
+    fn own_flange(&self) -> Result<Flange> {
+        match &self.document.problem {
+            Problem::Flange(flange) => Ok(flange.clone()),
+            Problem::Diagram(diagram) => diagram.associated_flange(self.context),
+            _ => Err(Error::Unsupported(
+                "this takes a flange matrix or a diagram; `relgb flange` makes the former".into(),
+            )),
+        }
+    }
+
+    /// V/U over the polynomial ring.
+    fn subquotient(&self) -> Result<Subquotient> {
+        match &self.document.problem {
+            Problem::Subquotient { module, quotient: None } => Ok(module.clone()),
+            Problem::Subquotient { module, quotient: Some(ideal) } => module.modulo_ideal(ideal),
+            _ => self.document.module(self.degree)?.subquotient(&self.document.ring, self.context),
+        }
+    }
+
+    fn groebner_basis(&self) -> Result<Answer<'a>> {
+        let basis = self.subquotient()?.groebner_basis(&self.options, self.context)?;
+        Ok(Box::new(move |out| formats::write_basis(out, &basis)))
+    }
+
+    /// The resolution over R/I, which seldom ends.
+    fn over_quotient(
+        &self,
+        module: &Subquotient,
+        ideal: &Matrix,
+        first_map: bool,
+    ) -> Result<Resolution> {
+        let mut options = self.options.clone();
+        options.max_length = options.max_length.or(first_map.then_some(1));
+        if options.max_length.is_none() {
+            return Err(Error::Unsupported(
+                "a resolution over a quotient ring may never end; give --length".into(),
+            ));
+        }
+        module.resolution_over_quotient(ideal, &options, self.context)
+    }
+
+    /// The whole resolution, or only its `first_map`.
+    fn resolution(&self, first_map: bool) -> Result<Answer<'a>> {
+        let (options, context) = (&self.options, self.context);
+        let (resolution, quotient) = match &self.document.problem {
+            Problem::Subquotient { module, quotient: Some(ideal) } => {
+                (self.over_quotient(module, ideal, first_map)?, Some(ideal))
+            }
+            Problem::Subquotient { module, .. } if first_map => {
+                (module.presentation(options, context)?, None)
+            }
+            Problem::Subquotient { module, .. } => (module.resolution(options, context)?, None),
+            problem => {
+                let module = self.document.module(self.degree)?;
+                let graded = match first_map {
+                    true => module.presentation(options, context)?,
+                    false => module.resolution(options, context)?,
+                };
+                if let Problem::Filtration(filtration) = problem {
+                    let degree = self.degree.unwrap_or(filtration.default_degree());
+                    return Ok(Box::new(move |out| {
+                        formats::write_scc(out, graded.complex())?;
+                        if let Some(cycles) = graded.representatives() {
+                            formats::write_representatives(out, cycles, filtration, degree)?;
+                        }
+                        if graded.is_truncated() && !first_map {
+                            writeln!(out, "{TRUNCATED}")?;
+                        }
+                        Ok(())
+                    }));
+                }
+                (graded.over(&self.document.ring)?, None)
+            }
+        };
+        let write = if first_map { formats::write_presentation } else { formats::write_resolution };
+        Ok(Box::new(move |out| write(out, &resolution, quotient)))
+    }
+
+    fn betti(&self) -> Result<Summands> {
+        let (options, context) = (&self.options, self.context);
+        Ok(match &self.document.problem {
+            Problem::Subquotient { module, quotient: None } => {
+                module.betti(options, context)?.into()
+            }
+            Problem::Subquotient { module, quotient: Some(ideal) } => {
+                self.over_quotient(module, ideal, false)?.betti().into()
+            }
+            _ => self.document.module(self.degree)?.resolution(options, context)?.into(),
+        })
+    }
+}

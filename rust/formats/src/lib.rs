@@ -1,0 +1,39 @@
+//! The files of relgb: scc2020, RIVET, JSON, polynomial text and SVG pictures.
+//!
+//! [`read`] tells the format from the content, and returns a checked [`Document`]. Its errors name
+//! the line and the cause. Whatever the writers write, it reads.
+//!
+//! ```
+//! # fn main() -> relgb::Result<()> {
+//! let context = relgb::Context::new();
+//! let file = b"scc2020\n2\n1 2 0\n1 1 ; 0 1\n0 1 ;\n1 0 ;\n";
+//! let module = relgb_formats::read_bytes(file, None, &context)?.module(None)?;
+//! assert_eq!(module.grid().parameters(), 2);
+//! # Ok(())
+//! # }
+//! ```
+
+mod document;
+mod filtration;
+mod grades;
+mod json;
+pub mod limits;
+mod message;
+mod number;
+mod output;
+mod plot;
+mod polynomial;
+mod source;
+mod table;
+
+pub use document::{Document, Problem, read, read_bytes, read_path};
+pub use filtration::{Filtration, write_representatives, write_scc};
+pub use grades::parse_axis;
+pub use json::{
+    write_basis, write_flange, write_presentation, write_resolution, write_subquotient,
+};
+pub use number::{parse_field, parse_rational};
+pub use output::OutputFile;
+pub use plot::{PlotOptions, plot};
+pub use polynomial::{PolynomialParser, format_entries, parse_matrix};
+pub use table::Queries;

@@ -1,0 +1,201 @@
+//! Exact numbers from their decimal spelling.
+
+use num_bigint::{BigInt, BigUint, Sign};
+use num_rational::BigRational;
+use num_traits::{Pow, ToPrimitive, Zero};
+use relgb::{Characteristic, Rational, Result};
+
+use crate::limits;
+use crate::message::{invalid, past_limit, quote};
+
+/// Reads an integer, a decimal such as `-.5` or `1e-3`, or a fraction such as `1/3`, exactly.
+pub fn parse_rational(text: &str) -> Result<Rational> {
+    rational(text.trim().as_bytes())
+}
+
+/// Reads the name of a field: a prime `p`, `GF(p)` or `ZZ/p`; or `QQ` or `0`.
+pub fn parse_field(text: &str) -> Result<Characteristic> {
+    let name = text.trim().to_ascii_uppercase();
+    let number = name.strip_prefix("GF(").and_then(|rest| rest.strip_suffix(')'));
+    match number.or(name.strip_prefix("ZZ/")).unwrap_or(&name) {
+        "Q" | "QQ" => Ok(Characteristic::ZERO),
+        digits if is_digits(digits.as_bytes()) => match digits.parse() {
+            Ok(value) => Characteristic::new(value),
+            Err(_) => past_limit!("the characteristic {} is not below 2^31", quote(digits)),
+        },
+        _ => invalid!("{} is not a field; give a prime such as 2 or 32003, or QQ", quote(text)),
+    }
+}
+
+/// Whether `text` is one or more digits.
+pub(crate) fn is_digits(text: &[u8]) -> bool {
+    !text.is_empty() && text.iter().all(u8::is_ascii_digit)
+}
+
+/// A count or an index. `what` is for the message.
+pub(crate) fn natural(text: &[u8], what: &str, limit: usize) -> Result<usize> {
+    let digits = text.strip_prefix(b"+").unwrap_or(text);
+    if !is_digits(digits) {
+        invalid!("{what} must be a whole number from 0 up, not {}", quote(text));
+    }
+    let append = |value: usize, digit: &u8| {
+        value.saturating_mul(10).saturating_add(usize::from(digit - b'0'))
+    };
+    match digits.iter().fold(0, append) {
+        value if value <= limit => Ok(value),
+        _ => past_limit!("{what} {} is past the limit of {limit}", quote(text)),
+    }
+}
+
+/// The sign of `text`, if it spells an infinity.
+pub(crate) fn infinity(text: &[u8]) -> Option<Sign> {
+    let (sign, word) = split_sign(text);
+    let names = ["inf", "infinity", "∞"];
+    names.iter().any(|name| word.eq_ignore_ascii_case(name.as_bytes())).then_some(sign)
+}
+
+pub(crate) fn rational(text: &[u8]) -> Result<Rational> {
+    let Some(slash) = memchr::memchr(b'/', text) else {
+        return Ok(Decimal::scan(text, text)?.value());
+    };
+    let numerator = Decimal::scan(&text[..slash], text)?.value();
+    match quotient(&numerator, &Decimal::scan(&text[slash + 1..], text)?.value()) {
+        Some(value) => Ok(value),
+        None => invalid!("{} divides by zero", quote(text)),
+    }
+}
+
+/// `a / b`, with at most one greatest common divisor of long numbers.
+pub(crate) fn quotient(a: &Rational, b: &Rational) -> Option<Rational> {
+    if let Some((a, b)) = a.to_i64().zip(b.to_i64()) {
+        return Rational::new(a, b);
+    }
+    let (a, b) = (a.to_big(), b.to_big());
+    (!b.is_zero()).then(|| BigRational::new(a.numer() * b.denom(), a.denom() * b.numer()).into())
+}
+
+/// Checks `text` and rounds it to the nearest float, so that floats which differ are in the order
+/// of the exact values.
+pub(crate) fn rounded(text: &str) -> Result<f64> {
+    if text.contains('/') {
+        return Ok(to_float(&rational(text.as_bytes())?));
+    }
+    Decimal::scan(text.as_bytes(), text.as_bytes())?;
+    // Adding zero turns -0.0 into 0.0.
+    Ok(text.parse::<f64>().expect("a decimal is a float") + 0.0)
+}
+
+/// The nearest float.
+pub(crate) fn to_float(value: &Rational) -> f64 {
+    match value.to_i64() {
+        Some(integer) => integer as f64,
+        None => value.to_big().to_f64().expect("a ratio is a number") + 0.0,
+    }
+}
+
+fn split_sign(text: &[u8]) -> (Sign, &[u8]) {
+    match text {
+        [b'-', rest @ ..] => (Sign::Minus, rest),
+        [b'+', rest @ ..] | rest => (Sign::Plus, rest),
+    }
+}
+
+fn split_digits(text: &[u8]) -> (&[u8], &[u8]) {
+    text.split_at(text.iter().take_while(|byte| byte.is_ascii_digit()).count())
+}
+
+/// ± whole.fraction · 10^exponent
+struct Decimal<'a> {
+    sign: Sign,
+    whole: &'a [u8],
+    fraction: &'a [u8],
+    exponent: i64,
+}
+
+impl<'a> Decimal<'a> {
+    /// `text` is part of `number`, which messages show.
+    fn scan(text: &'a [u8], number: &[u8]) -> Result<Self> {
+        let (sign, rest) = split_sign(text);
+        let (whole, rest) = split_digits(rest);
+        let (fraction, rest) = rest.strip_prefix(b".").map_or((&[][..], rest), split_digits);
+        let digits = whole.len() + fraction.len();
+        let exponent = match rest {
+            [] if digits > 0 => 0,
+            [b'e' | b'E', power @ ..] if digits > 0 && is_digits(split_sign(power).1) => {
+                let (sign, size) = split_sign(power);
+                let size = natural(size, "the exponent", limits::DECIMAL_EXPONENT)? as i64;
+                if sign == Sign::Minus { -size } else { size }
+            }
+            [b',', b'0'..=b'9', ..] => invalid!(
+                "{} has a comma; write a decimal comma as a point, and separate numbers by spaces",
+                quote(number)
+            ),
+            _ => invalid!("{} is not a number", quote(number)),
+        };
+        if digits > limits::DIGITS {
+            past_limit!("a number has {digits} digits, past the limit of {}", limits::DIGITS);
+        }
+        Ok(Self { sign, whole, fraction, exponent })
+    }
+
+    fn value(&self) -> Rational {
+        let digits = self.whole.iter().chain(self.fraction).map(|digit| digit - b'0');
+        let places = self.fraction.len() as i64 - self.exponent;
+        let mut numerator = if self.whole.len() + self.fraction.len() <= 18 {
+            let size = digits.fold(0, |value, digit| value * 10 + i64::from(digit));
+            let signed = if self.sign == Sign::Minus { -size } else { size };
+            match places {
+                0 => return signed.into(),
+                1..=9 => return Rational::new(signed, 10_i64.pow(places as u32)).expect("not 0"),
+                _ => BigUint::from(size as u64),
+            }
+        } else {
+            BigUint::from_radix_be(&digits.collect::<Vec<_>>(), 10).expect("decimal digits")
+        };
+        // Only twos and fives can cancel, which spares a greatest common divisor.
+        let (mut twos, mut fives) = (places.max(0) as u64, places.max(0) as u64);
+        let Some(zeros) = numerator.trailing_zeros() else { return 0.into() };
+        numerator >>= zeros.min(twos);
+        twos -= zeros.min(twos);
+        while fives > 0 && (&numerator % 5_u32).is_zero() {
+            numerator /= 5_u32;
+            fives -= 1;
+        }
+        if places < 0 {
+            numerator *= BigUint::from(10_u32).pow(places.unsigned_abs());
+        }
+        let denominator = BigInt::from(5).pow(fives) << twos;
+        BigRational::new_raw(BigInt::from_biguint(self.sign, numerator), denominator).into()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn decimals_agree_with_num_rational() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..2000 {
+            let digits: String = (0..random.usize(1..45))
+                .map(|_| random.choice("001255789".chars()).unwrap())
+                .collect();
+            let (point, exponent) = (random.usize(0..=digits.len()), random.i32(-25..25));
+            let text = format!("-{}.{}E{exponent}", &digits[..point], &digits[point..]);
+            let scale =
+                BigRational::from_integer(10.into()).pow(exponent - (digits.len() - point) as i32);
+            let expected = Rational::from(-scale * digits.parse::<BigInt>().unwrap());
+            assert_eq!(parse_rational(&text).unwrap(), expected, "{text}");
+            assert_eq!(rounded(&text).unwrap().to_bits(), to_float(&expected).to_bits(), "{text}");
+        }
+    }
+
+    #[test]
+    fn what_is_no_number_is_refused() {
+        for text in
+            ["", ".", "-", "e3", "1e", "1e+", "--1", "1/0", "1/2/3", "nan", "inf", "0x1", "1_0"]
+        {
+            assert!(parse_rational(text).is_err(), "{text}");
+        }
+    }
+}

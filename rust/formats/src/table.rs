@@ -1,0 +1,128 @@
+//! Tables of grades to ask about, and of the answers, as a spreadsheet or NumPy writes and reads.
+
+use std::io::{self, Read, Write};
+
+use num_bigint::Sign;
+use relgb::{Axis, Context, Grid, Rational, Result};
+
+use crate::message::{invalid, quote};
+use crate::number;
+use crate::output::Buffer;
+use crate::source::Source;
+
+/// The names of the last column of a table of answers, for one grade in a row and for two.
+const ANSWERS: [&str; 2] = ["dimension", "rank"];
+
+/// Rows of one grade each, for the Hilbert function, or of two, for the rank invariant.
+#[derive(Debug, Clone)]
+pub struct Queries {
+    grid: Grid,
+    pairs: bool,
+    grades: Vec<Vec<Rational>>,
+    /// Each row in the user's spelling.
+    rows: Vec<String>,
+}
+
+/// Where semicolons separate, a comma belongs to its number, and is refused there.
+fn fields(row: &str) -> Vec<&str> {
+    let separator = [';', '\t', ','].into_iter().find(|&separator| row.contains(separator));
+    let words =
+        row.split(|c: char| Some(c) == separator || c.is_whitespace() || "\"()[]".contains(c));
+    words.map(|word| word.trim_end_matches(',')).filter(|word| !word.is_empty()).collect()
+}
+
+/// A module no longer changes past the last value of an axis, so that value stands for infinity.
+fn coordinate(text: &str, axis: &Axis) -> Result<Rational> {
+    let far = if axis.is_reversed() { Sign::Minus } else { Sign::Plus };
+    if number::infinity(text.as_bytes()) == Some(far) {
+        let sign = if axis.is_reversed() { -1 } else { 1 };
+        let beyond = &number::parse_rational("1e100")? * &Rational::from(sign);
+        let last = axis.values().last().cloned().unwrap_or_default();
+        return Ok(if axis.is_reversed() { last.min(beyond) } else { last.max(beyond) });
+    }
+    number::parse_rational(text)
+}
+
+impl Queries {
+    /// No rows yet, of single grades on `grid` or of `pairs` of them.
+    pub fn new(grid: &Grid, pairs: bool) -> Self {
+        Self { grid: grid.clone(), pairs, grades: Vec::new(), rows: Vec::new() }
+    }
+
+    /// Adds a row of numbers between commas or spaces. `inf` is the far end of an axis.
+    pub fn push(&mut self, row: &str) -> Result<()> {
+        self.push_fields(&fields(row))
+    }
+
+    fn push_fields(&mut self, fields: &[&str]) -> Result<()> {
+        let (axes, count) = (self.grid.axes(), 1 + usize::from(self.pairs));
+        if fields.len() != count * axes.len() {
+            let what = if self.pairs { "a pair of grades" } else { "a grade" };
+            invalid!(
+                "{} has {} numbers, but {what} has {}",
+                quote(fields.join(" ")),
+                fields.len(),
+                count * axes.len()
+            );
+        }
+        let grade = |k: usize| {
+            let coordinates = fields[k * axes.len()..].iter().zip(axes);
+            coordinates.map(|(text, axis)| coordinate(text, axis)).collect()
+        };
+        self.grades.extend((0..count).map(grade).collect::<Result<Vec<_>>>()?);
+        self.rows.push(fields.join(","));
+        Ok(())
+    }
+
+    /// Adds the rows of a file, which may start with a line of column names. A table of answers
+    /// gives its queries again.
+    pub fn read(&mut self, file: impl Read + Send, context: &Context) -> Result<()> {
+        let mut source = Source::new(file, context)?;
+        let (mut first, mut has_answers) = (true, false);
+        while let Some(line) = source.line()? {
+            let mut fields = fields(line.text.split('#').next().unwrap_or_default());
+            let is_name = |field: &&str| {
+                field.starts_with(char::is_alphabetic)
+                    && !field.eq_ignore_ascii_case("nan")
+                    && number::infinity(field.as_bytes()).is_none()
+            };
+            let names = fields.first().is_some_and(is_name)
+                && fields.iter().filter(|field| is_name(field)).count() * 2 >= fields.len();
+            if std::mem::take(&mut first) && names {
+                has_answers = fields.last() == Some(&ANSWERS[usize::from(self.pairs)]);
+            } else if !fields.is_empty() {
+                fields.pop_if(|_| has_answers);
+                line.parse(|| self.push_fields(&fields))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The grades, row after row.
+    pub fn grades(&self) -> &[Vec<Rational>] {
+        &self.grades
+    }
+
+    /// Writes CSV: a line of column names, then each row with its answer. `names` has one for each
+    /// axis.
+    pub fn write_answers(
+        &self,
+        out: &mut dyn Write,
+        names: &[String],
+        answers: &[usize],
+    ) -> io::Result<()> {
+        let mut out = Buffer::new(out);
+        let prefixes: &[&str] = if self.pairs { &["from_", "to_"] } else { &[""] };
+        for prefix in prefixes {
+            for name in names {
+                // A comma would start a column, as in x_(1,2).
+                write!(out, "{prefix}{},", name.replace(',', "_"))?;
+            }
+        }
+        writeln!(out, "{}", ANSWERS[usize::from(self.pairs)])?;
+        for (row, answer) in self.rows.iter().zip(answers) {
+            writeln!(out, "{row}{}{answer}", if row.is_empty() { "" } else { "," })?;
+        }
+        out.flush()
+    }
+}
