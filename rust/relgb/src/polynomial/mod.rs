@@ -1,4 +1,6 @@
 //! The engine for input that is not Z^n-graded.
 
 pub(crate) mod groebner;
+pub(crate) mod linear;
+pub(crate) mod modular;
 pub(crate) mod schreyer;

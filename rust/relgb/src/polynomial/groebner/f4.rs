@@ -1,0 +1,259 @@
+//! Faugère's F4 over GF(p), relative to a fixed basis.
+//!
+//! Each round takes the S-pairs and the generators of the least degree, builds their Macaulay
+//! matrix, and adds the echelon form of the remainders to the basis. No pair is formed inside the
+//! fixed basis. At the end the tails are reduced.
+//!
+//! A run can leave a [`Trace`] of its matrices, which repeats it for another prime with no work
+//! on monomials and without the rounds that found nothing.
+
+use super::elimination::{Elimination, Plan, Rows};
+use super::family::{Families, Member, Part};
+use super::grading::Grading;
+use super::macaulay::{Divisors, Element, Macaulay};
+use super::monomials::{Monomial, Monomials};
+use super::order::Order;
+use super::pairs::{Pair, Pairs};
+use super::vector::Vector;
+use crate::polynomial::linear::Modulus;
+use crate::{Context, Result};
+
+/// How far a run goes, and in which order.
+#[derive(Clone, Copy)]
+pub(super) struct Course<'a> {
+    pub order: &'a Order,
+    pub grading: &'a Grading,
+    pub max_degree: Option<i64>,
+    /// The run gives up after this many products of monomials.
+    pub budget: usize,
+}
+
+/// Monic vectors by ascending leading monomial.
+#[derive(Default)]
+pub(super) struct Basis<C> {
+    pub vectors: Vec<Vector<C>>,
+    pub truncated: bool,
+}
+
+/// What a run did, apart from its coefficients.
+#[derive(Default)]
+pub(super) struct Trace {
+    families: Families,
+    fixed: Vec<Member>,
+    generators: Vec<Member>,
+    rounds: Vec<Round>,
+    /// The elements of the result, and whether their tails are among the targets of `tails`.
+    result: Vec<(Element, bool)>,
+    tails: Option<Plan>,
+}
+
+struct Round {
+    plan: Plan,
+    /// The pivots of the echelon form, and where its rows went that are no syzygies.
+    leads: Vec<Monomial>,
+    members: Vec<Member>,
+}
+
+/// One run of the algorithm.
+pub(super) struct F4<'a> {
+    course: Course<'a>,
+    modulus: Modulus,
+    context: &'a Context,
+    trace: Trace,
+    coefficients: Vec<Vec<u32>>,
+    elements: Vec<Element>,
+    pairs: Pairs,
+    /// The generators that are still to come, by descending degree.
+    waiting: Vec<(i128, Member)>,
+}
+
+impl<'a> F4<'a> {
+    /// `fixed` is a minimal monic Gröbner basis, and every generator has a term in a proper row.
+    pub fn new(
+        table: &mut Monomials,
+        course: Course<'a>,
+        p: u32,
+        fixed: &[Vector<u32>],
+        generators: &[Vector<u32>],
+        context: &'a Context,
+    ) -> Self {
+        let Course { order, grading, .. } = course;
+        let leads = fixed.iter().map(Vector::lead).collect();
+        let mut run = Self {
+            course,
+            modulus: Modulus::new(p),
+            context,
+            trace: Trace::default(),
+            coefficients: Vec::new(),
+            elements: Vec::new(),
+            pairs: Pairs::new(table, order.rank(), leads),
+            waiting: Vec::new(),
+        };
+        run.trace.fixed = run.add_elements(table, fixed);
+        run.trace.generators = run.store(table, generators, Part::Whole);
+        let degrees = generators.iter().map(|generator| grading.top(table, generator).unwrap_or(0));
+        run.waiting = degrees.zip(run.trace.generators.iter().copied()).collect();
+        run.waiting.sort_by_key(|generator| std::cmp::Reverse(generator.0));
+        run
+    }
+
+    /// The reduced relative basis, unless the budget ends first. The trace can be replayed only
+    /// if it is asked to `remember`.
+    pub fn run(
+        mut self,
+        table: &mut Monomials,
+        rows: Rows,
+        remember: bool,
+    ) -> Result<Option<(Basis<u32>, Trace)>> {
+        let (mut budget, mut truncated) = (self.course.budget, false);
+        while let Some(degree) = self.least_degree(table) {
+            truncated = self.course.max_degree.is_some_and(|limit| degree > limit.into());
+            if truncated {
+                break;
+            }
+            let (generators, pairs) = self.select(table, degree);
+            let divisors = self.divisors();
+            let matrix =
+                Macaulay::within(&mut budget, table, &divisors, &generators, &pairs, self.context)?;
+            let Some(plan) = matrix.map(Plan::from) else { return Ok(None) };
+            let elimination =
+                self.trace.elimination(&plan, &self.coefficients, &self.modulus, self.context);
+            let mut found = elimination.echelon(rows)?;
+            let leads: Vec<_> = found.iter().map(Vector::lead).collect();
+            // What leads in a tag row is a syzygy.
+            found.retain(|vector| table.row(vector.lead()) < self.course.order.rank());
+            let plan = (remember && !found.is_empty()).then_some(plan);
+            let members = self.add_elements(table, &found);
+            for &lead in &leads[..found.len()] {
+                self.context.check()?;
+                self.pairs.insert(table, lead)?;
+            }
+            self.trace.rounds.extend(plan.map(|plan| Round { plan, leads, members }));
+        }
+        if !self.plan_result(table, budget)? {
+            return Ok(None);
+        }
+        let vectors = self.trace.result(&self.coefficients, &self.modulus, self.context)?;
+        Ok(Some((Basis { vectors, truncated }, self.trace)))
+    }
+
+    fn least_degree(&self, table: &Monomials) -> Option<i128> {
+        let pairs = self.pairs.iter().map(|pair| self.course.grading.degree(table, pair.lcm));
+        pairs.chain(self.waiting.last().map(|generator| generator.0)).min()
+    }
+
+    fn select(&mut self, table: &Monomials, degree: i128) -> (Vec<Member>, Vec<Pair>) {
+        let open = self.pairs.iter().count() + self.waiting.len();
+        let later = self.waiting.partition_point(|generator| generator.0 > degree);
+        let generators = self.waiting.drain(later..).map(|generator| generator.1).collect();
+        let pairs = self.pairs.take(|pair| self.course.grading.degree(table, pair.lcm) == degree);
+        self.context.begin("Gröbner basis: S-pairs", self.elements.len() + open);
+        _ = self.context.advance(self.elements.len());
+        (generators, pairs)
+    }
+
+    fn divisors(&self) -> Divisors<'_> {
+        Divisors {
+            order: self.course.order,
+            families: &self.trace.families,
+            elements: &self.elements,
+            leads: &self.pairs.leads,
+        }
+    }
+
+    fn store(&mut self, table: &mut Monomials, vectors: &[Vector<u32>], part: Part) -> Vec<Member> {
+        let vectors: Vec<_> = vectors.iter().collect();
+        self.trace.families.store(table, self.course.order, &mut self.coefficients, &vectors, part)
+    }
+
+    fn add_elements(&mut self, table: &mut Monomials, vectors: &[Vector<u32>]) -> Vec<Member> {
+        let members = self.store(table, vectors, Part::Tail);
+        let element = |(v, &tail): (&Vector<u32>, _)| Element { lead: v.lead(), tail };
+        self.elements.extend(vectors.iter().zip(&members).map(element));
+        members
+    }
+
+    /// Picks the minimal new elements, and builds the matrix for those whose tails can be reduced.
+    fn plan_result(&mut self, table: &mut Monomials, mut budget: usize) -> Result<bool> {
+        let new = self.pairs.leads.iter().filter(|l| l.element as usize >= self.trace.fixed.len());
+        let mut elements: Vec<_> = new.map(|lead| self.elements[lead.element as usize]).collect();
+        elements.sort_unstable_by(|a, b| self.course.order.compare(table, a.lead, b.lead));
+        // How much of each family's support is irreducible.
+        let mut irreducible = vec![None; self.trace.families.0.len()];
+        for element in elements {
+            self.context.check()?;
+            let Member { family, index } = element.tail;
+            let shape = &self.trace.families.0[family as usize];
+            let length = *irreducible[family as usize].get_or_insert_with(|| {
+                let free = |&&m: &&Monomial| self.pairs.leads.divisor(table, m).is_none();
+                shape.support.iter().take_while(free).count() as u32
+            });
+            self.trace.result.push((element, shape.lengths[index as usize] > length));
+        }
+        let tails: Vec<_> = self.trace.result.iter().filter(|e| e.1).map(|e| e.0.tail).collect();
+        let matrix =
+            Macaulay::within(&mut budget, table, &self.divisors(), &tails, &[], self.context)?;
+        self.trace.tails = matrix.map(Plan::from);
+        Ok(self.trace.tails.is_some())
+    }
+}
+
+impl Trace {
+    /// The same run on vectors with the same monomials, unless it takes another course.
+    pub fn replay(
+        &self,
+        p: u32,
+        fixed: &[Vector<u32>],
+        generators: &[Vector<u32>],
+        context: &Context,
+    ) -> Result<Option<Vec<Vector<u32>>>> {
+        let (modulus, mut coefficients) = (Modulus::new(p), Vec::new());
+        let fill = |coefficients: &mut _, members, vectors: &[Vector<u32>], part| {
+            self.families.fill(coefficients, members, &vectors.iter().collect::<Vec<_>>(), part)
+        };
+        if !fill(&mut coefficients, &self.fixed, fixed, Part::Tail)
+            || !fill(&mut coefficients, &self.generators, generators, Part::Whole)
+        {
+            return Ok(None);
+        }
+        for Round { plan, leads, members } in &self.rounds {
+            let elimination = self.elimination(plan, &coefficients, &modulus, context);
+            let found = elimination.echelon(Rows::RandomAlone)?;
+            if !found.iter().map(Vector::lead).eq(leads.iter().copied())
+                || !fill(&mut coefficients, members, &found, Part::Tail)
+            {
+                return Ok(None);
+            }
+        }
+        self.result(&coefficients, &modulus, context).map(Some)
+    }
+
+    fn elimination<'a>(
+        &'a self,
+        plan: &'a Plan,
+        coefficients: &'a [Vec<u32>],
+        modulus: &'a Modulus,
+        context: &'a Context,
+    ) -> Elimination<'a> {
+        Elimination { plan, families: &self.families, coefficients, modulus, context }
+    }
+
+    fn result(
+        &self,
+        coefficients: &[Vec<u32>],
+        modulus: &Modulus,
+        context: &Context,
+    ) -> Result<Vec<Vector<u32>>> {
+        let reduce = |plan| self.elimination(plan, coefficients, modulus, context).remainders();
+        let mut reduced = self.tails.as_ref().map(reduce).transpose()?.into_iter().flatten();
+        let vector = |&(Element { lead, tail }, reducible): &(Element, bool)| {
+            context.check()?;
+            let lead = std::iter::once((lead, 1));
+            Ok(match reducible.then(|| reduced.next()).flatten() {
+                Some(tail) => lead.chain(tail.terms()).collect(),
+                None => lead.chain(self.families.terms(coefficients, tail)).collect(),
+            })
+        };
+        self.result.iter().map(vector).collect()
+    }
+}

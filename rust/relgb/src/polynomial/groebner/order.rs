@@ -1,0 +1,77 @@
+//! The module order, on the monomials of a table.
+
+use std::cmp::Ordering;
+
+use super::monomials::{Monomial, Monomials};
+use crate::free_module::RowOrder;
+use crate::{MonomialOrder, Result, Ring};
+
+/// An order of the rows that the input uses, and of the tag rows after them.
+///
+/// A tag row records how a vector arose: it is below every proper row, and no leading monomial of
+/// a basis lies in it. The homogenizing variable only breaks ties, so that a homogeneous vector
+/// and its dehomogenization have their terms in the same order.
+#[derive(Clone)]
+pub(super) struct Order {
+    ring: Ring,
+    rows: Vec<RowOrder>,
+    /// How a tag row compares with a proper one.
+    tags: Ordering,
+}
+
+impl Order {
+    pub fn new(ring: &Ring, rows: Vec<RowOrder>) -> Self {
+        Self { ring: ring.clone(), rows, tags: Ordering::Less }
+    }
+
+    /// Grevlex with position last, on the same rows.
+    pub fn grevlex(&self) -> Result<Self> {
+        let plain = |row: &RowOrder| RowOrder { block: 0, shift: Vec::new(), tie: row.tie };
+        let ring = self.ring.clone().with_order(MonomialOrder::Grevlex)?;
+        Ok(Self { ring, rows: self.rows.iter().map(plain).collect(), tags: self.tags })
+    }
+
+    /// The same order with the tag rows on top, which substitutes for them.
+    pub fn tags_first(&self) -> Self {
+        Self { tags: Ordering::Greater, ..self.clone() }
+    }
+
+    /// The number of proper rows.
+    pub fn rank(&self) -> usize {
+        self.rows.len()
+    }
+
+    /// Positive weights of the variables, and degrees of the rows, if the order refines a degree.
+    pub fn degree(&self) -> Option<(Vec<i64>, Vec<i128>)> {
+        let n = self.ring.variables().len();
+        let weights = match self.ring.order() {
+            MonomialOrder::Lex if n > 1 => return None,
+            MonomialOrder::Weights(rows) if !rows.is_empty() => rows[0].clone(),
+            _ => vec![1; n],
+        };
+        let degree = |row: &RowOrder| {
+            row.shift.iter().zip(&weights).map(|(&e, &w)| i128::from(e) * i128::from(w)).sum()
+        };
+        let rows = self.rows.iter().map(degree).collect();
+        let one_block = self.rows.iter().all(|row| row.block == self.rows[0].block);
+        (one_block && weights.iter().all(|&w| w > 0)).then_some((weights, rows))
+    }
+
+    pub fn compare(&self, table: &Monomials, a: Monomial, b: Monomial) -> Ordering {
+        let (i, j, n) = (table.row(a), table.row(b), table.variables());
+        let (x, y) = (table.exponents(a), table.exponents(b));
+        let difference = |k: usize| i64::from(x[k]) - i64::from(y[k]);
+        let by_rows = match (self.rows.get(i), self.rows.get(j)) {
+            _ if i == j => self.ring.sign(difference),
+            (Some(r), Some(s)) => {
+                let shift = |row: &RowOrder, k| row.shift.get(k).map_or(0, |&e| i64::from(e));
+                let shifted = || self.ring.sign(|k| difference(k) + shift(r, k) - shift(s, k));
+                r.block.cmp(&s.block).then_with(shifted).then(r.tie.cmp(&s.tie))
+            }
+            (None, None) => self.ring.sign(difference).then(j.cmp(&i)),
+            (None, Some(_)) => self.tags,
+            (Some(_), None) => self.tags.reverse(),
+        };
+        by_rows.then(x[n].cmp(&y[n]))
+    }
+}

@@ -1,0 +1,124 @@
+//! Checks in exact arithmetic, which turn a lifted basis into a proved one.
+
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+use super::engine::Engine;
+use super::exact::{Cleared, cancels};
+use super::f4::{Basis, Course};
+use super::monomials::{Monomial, Monomials};
+use super::order::Order;
+use super::pairs::{Pair, Pairs};
+use super::vector::Vector;
+use crate::field::Qq;
+use crate::{Context, Rational, Result};
+
+/// The S-pairs that decide whether `vectors`, after the basis `fixed`, are a Gröbner basis.
+pub(super) fn critical_pairs<C: Clone>(
+    table: &mut Monomials,
+    order: &Order,
+    fixed: &[Vector<C>],
+    vectors: &[Vector<C>],
+    context: &Context,
+) -> Result<Vec<Pair>> {
+    let mut pairs = Pairs::new(table, order.rank(), fixed.iter().map(Vector::lead).collect());
+    for vector in vectors {
+        context.check()?;
+        pairs.insert(table, vector.lead())?;
+    }
+    Ok(pairs.take(|_| true))
+}
+
+/// Whether `basis` is the relative basis G of the generators F. It has the leading monomials of
+/// some elements of F modulo a prime, and F is homogeneous or has tags.
+///
+/// If all S-vectors and F reduce to zero, G is a Gröbner basis of a module that holds F. Tags then
+/// show that G lies in the span of F. Without them, Arnold's argument does: in each degree F spans
+/// at least as much over QQ as modulo the prime, which is at least as much as G spans.
+pub(super) fn of_basis(
+    table: &mut Monomials,
+    course: Course,
+    fixed: &[Vector<Rational>],
+    generators: &[Vector<Rational>],
+    basis: &mut Basis<Rational>,
+    context: &Context,
+) -> Result<bool> {
+    context.begin("Gröbner basis: proof", 0);
+    let Course { order, grading, max_degree, .. } = course;
+    let proper = |vectors: &[Vector<_>]| -> Vec<_> {
+        vectors.iter().map(|vector| vector.without_tags(table, order)).collect()
+    };
+    let (found, mut given) = (proper(&basis.vectors), proper(generators));
+    let mut pairs = critical_pairs(table, order, fixed, &found, context)?;
+    if let Some(limit) = max_degree.map(i128::from) {
+        let count = pairs.len() + given.len();
+        pairs.retain(|pair| grading.degree(table, pair.lcm) <= limit);
+        given.retain(|vector| grading.degree(table, vector.lead()) <= limit);
+        basis.truncated |= pairs.len() + given.len() < count;
+    }
+    let divisors: Vec<_> = fixed.iter().chain(&found).collect();
+    if !Qq.remainders(table, order, &divisors, &given, &pairs, context)?.iter().all(Vector::is_zero)
+    {
+        return Ok(false);
+    }
+    if !generators.iter().any(|generator| generator.has_tags(table, order)) {
+        return Ok(true);
+    }
+    // With tags on top, each generator replaces its tag.
+    let order = &order.tags_first();
+    let resorted = |vectors: &[Vector<Rational>]| -> Vec<_> {
+        vectors.iter().map(|vector| vector.clone().sorted(table, order)).collect()
+    };
+    let (generators, vectors) = (resorted(generators), resorted(&basis.vectors));
+    let divisors: Vec<_> = fixed.iter().chain(&generators).collect();
+    Ok(Qq.remainders(table, order, &divisors, &vectors, &[], context)?.iter().all(Vector::is_zero))
+}
+
+/// Whether the vectors reduce to zero by `basis`, whose quotient has finite length. Their degree
+/// may be too high for one Macaulay matrix, so normal forms grow one variable at a time.
+pub(super) fn of_membership(
+    table: &mut Monomials,
+    order: &Order,
+    basis: &[Vector<Rational>],
+    vectors: &[Vector<Rational>],
+    context: &Context,
+) -> Result<bool> {
+    context.begin("Gröbner basis: proof", 0);
+    // Each monomial, by degree, as a smaller one times a variable.
+    let mut steps: FxHashMap<Monomial, Option<(Monomial, usize)>> = FxHashMap::default();
+    for &start in vectors.iter().flat_map(|vector| &vector.monomials) {
+        let mut monomial = start;
+        while !steps.contains_key(&monomial) {
+            let k = table.exponents(monomial).iter().position(|&e| e > 0);
+            let lower = |t: &Monomials, j| t.exponents(monomial)[j] - u32::from(Some(j) == k);
+            let parent = table.insert(table.row(monomial), lower)?;
+            steps.insert(monomial, k.map(|k| (parent, k)));
+            monomial = parent;
+        }
+    }
+    let degree = |m: Monomial| table.exponents(m).iter().map(|&e| u64::from(e)).sum::<u64>();
+    let mut steps: Vec<_> = steps.into_iter().map(|(m, step)| (degree(m), m, step)).collect();
+    steps.sort_unstable();
+
+    let divisors: Vec<_> = basis.iter().collect();
+    let mut forms: FxHashMap<Monomial, (Vector<Rational>, Cleared)> = FxHashMap::default();
+    for level in steps.chunk_by(|a, b| a.0 == b.0) {
+        let products = level.iter().map(|&(_, monomial, step)| match step {
+            Some((parent, k)) => forms[&parent].0.map(|m| table.raise(m, k)),
+            None => Ok([(monomial, 1.into())].into_iter().collect()),
+        });
+        let products = products.collect::<Result<Vec<_>>>()?;
+        let reduced = Qq.remainders(table, order, &divisors, &products, &[], context)?;
+        let cleared = Cleared::each(&reduced, context)?;
+        forms.extend(level.iter().map(|step| step.1).zip(reduced.into_iter().zip(cleared)));
+    }
+    let vanishes = |vector: &Vector<Rational>| {
+        let form = |m| (&forms[m].0.monomials[..], &forms[m].1);
+        cancels(
+            &vector.coefficients,
+            &vector.monomials.iter().map(form).collect::<Vec<_>>(),
+            context,
+        )
+    };
+    vectors.par_iter().map(vanishes).try_reduce(|| true, |a, b| Ok(a && b))
+}

@@ -1,0 +1,194 @@
+//! Bases over QQ, by many primes.
+//!
+//! One prime shows the shape of the answer, more primes give its coefficients, and a check accepts
+//! it. If most primes disagree with the first, or the check fails, the first was unlucky, and all
+//! starts again with new primes.
+
+use std::hash::BuildHasher;
+
+use rayon::prelude::*;
+use rustc_hash::FxBuildHasher;
+
+use super::elimination::Rows;
+use super::engine::{Engine, Job, Vectors};
+use super::exact::{self, Cleared};
+use super::f4::{Basis, Course, F4};
+use super::fglm::Conversion;
+use super::monomials::{Monomials, split_mix};
+use super::order::Order;
+use super::pairs::Pair;
+use super::proof;
+use super::vector::Vector;
+use crate::field::{Gfp, Qq};
+use crate::polynomial::modular::{Lifter, primes, primes_below};
+use crate::{Context, Error, Rational, Result};
+
+impl Engine for Qq {
+    const LIFTS: bool = true;
+
+    fn complete(
+        self,
+        table: &mut Monomials,
+        course: Course,
+        fixed: &[Vector<Rational>],
+        generators: &[Vector<Rational>],
+        job: Job,
+    ) -> Result<Option<Basis<Rational>>> {
+        let context = job.context;
+        let input = (Images::new(fixed, context)?, Images::new(generators, context)?);
+        let images = |p| input.0.modulo(p).zip(input.1.modulo(p));
+        let mut primes = primes();
+        while let Some(p) = primes.next() {
+            context.check()?;
+            let Some(image) = images(p) else { continue };
+            let f4 = F4::new(table, course, p, &image.0, &image.1, context);
+            let Some((first, trace)) = f4.run(table, Rows::Random, true)? else { return Ok(None) };
+            let replay = |p| images(p).map_or(Ok(None), |(u, v)| trace.replay(p, &u, &v, context));
+            let Some(vectors) = lift(p, first.vectors, &mut primes, replay, context)? else {
+                continue;
+            };
+            drop(trace);
+            let mut basis = Basis { vectors, truncated: first.truncated };
+            if job.probabilistic {
+                // The trace skips what vanished for the first prime, so a full run must agree. Its
+                // prime is drawn from the input, which therefore cannot be built around it.
+                let mut seed = FxBuildHasher.hash_one((p, fixed, generators));
+                let bound = (1 << 29) + (split_mix(&mut seed) >> 36) as u32;
+                let found = primes_below(bound).find_map(|q| Some((q, images(q)?)));
+                let Some((q, (fixed, generators))) = found else { continue };
+                let f4 = F4::new(table, course, q, &fixed, &generators, context);
+                let Some((other, _)) = f4.run(table, Rows::Random, false)? else { return Ok(None) };
+                let lifted = Images::new(&basis.vectors, context)?.modulo(q);
+                if lifted.is_some_and(|lifted| same(&lifted, &other.vectors)) {
+                    basis.truncated |= other.truncated;
+                    return Ok(Some(basis));
+                }
+            } else if proof::of_basis(table, course, fixed, generators, &mut basis, context)? {
+                return Ok(Some(basis));
+            }
+        }
+        Err(out_of_primes())
+    }
+
+    fn remainders(
+        self,
+        table: &mut Monomials,
+        order: &Order,
+        divisors: &[&Vector<Rational>],
+        vectors: &[Vector<Rational>],
+        pairs: &[Pair],
+        context: &Context,
+    ) -> Result<Vectors<Self>> {
+        exact::remainders(table, order, divisors, vectors, pairs, context)
+    }
+
+    fn convert(
+        self,
+        table: &mut Monomials,
+        conversion: &Conversion,
+        basis: &[Vector<Rational>],
+        job: Job,
+    ) -> Result<Vectors<Self>> {
+        let context = job.context;
+        let images = Images::new(basis, context)?;
+        let run = |table: &mut Monomials, p| {
+            let image = images.modulo(p);
+            image.map(|image| conversion.run(table, Gfp::new(p), &image, context)).transpose()
+        };
+        let mut primes = primes();
+        while let Some(p) = primes.next() {
+            let Some(first) = run(table, p)? else { continue };
+            // The first run has put the monomials of the answer into the table.
+            let lifted = lift(p, first, &mut primes, |p| run(&mut table.clone(), p), context)?;
+            if let Some(vectors) = lifted
+                && (job.probabilistic
+                    || proof::of_membership(table, conversion.from, basis, &vectors, context)?)
+            {
+                return Ok(vectors);
+            }
+        }
+        Err(out_of_primes())
+    }
+}
+
+fn out_of_primes() -> Error {
+    Error::Limit("the coefficients need more primes than there are below 2^30".into())
+}
+
+/// Rational vectors, ready to be taken modulo many primes.
+struct Images<'a> {
+    vectors: &'a [Vector<Rational>],
+    cleared: Vec<Cleared>,
+}
+
+impl<'a> Images<'a> {
+    fn new(vectors: &'a [Vector<Rational>], context: &Context) -> Result<Self> {
+        Ok(Self { vectors, cleared: Cleared::each(vectors, context)? })
+    }
+
+    /// The vectors with all their monomials, also those whose coefficient becomes zero.
+    fn modulo(&self, p: u32) -> Option<Vec<Vector<u32>>> {
+        let image = |(vector, cleared): (&Vector<Rational>, &Cleared)| {
+            let coefficients = cleared.residues(Gfp::new(p))?;
+            Some(Vector { monomials: vector.monomials.clone(), coefficients })
+        };
+        self.vectors.iter().zip(&self.cleared).map(image).collect()
+    }
+}
+
+fn same(with_zeros: &[Vector<u32>], vectors: &[Vector<u32>]) -> bool {
+    let equal = |(a, b): (&Vector<u32>, &Vector<u32>)| a.terms().filter(|t| t.1 != 0).eq(b.terms());
+    with_zeros.len() == vectors.len() && with_zeros.iter().zip(vectors).all(equal)
+}
+
+/// The rational vectors that are `first` modulo `p`, and `image(q)` modulo other primes q, unless
+/// most of those have other monomials.
+fn lift(
+    p: u32,
+    first: Vec<Vector<u32>>,
+    primes: &mut impl Iterator<Item = u32>,
+    image: impl Fn(u32) -> Result<Option<Vec<Vector<u32>>>> + Sync,
+    context: &Context,
+) -> Result<Option<Vec<Vector<Rational>>>> {
+    context.begin("Gröbner basis: primes", 0);
+    let aligned = |vectors: Vec<Vector<u32>>| -> Option<Vec<Vec<u32>>> {
+        let align = |(shape, vector): (&Vector<u32>, &Vector<u32>)| {
+            let mut terms = vector.terms().peekable();
+            let value = |&m: &_| terms.next_if(|term| term.0 == m).map_or(0, |term| term.1);
+            let values = shape.monomials.iter().map(value).collect();
+            (shape.lead() == vector.lead() && terms.next().is_none()).then_some(values)
+        };
+        first
+            .iter()
+            .zip(&vectors)
+            .map(align)
+            .collect::<Option<_>>()
+            .filter(|_| vectors.len() == first.len())
+    };
+    let mut lifter = Lifter::default();
+    lifter.push(p, first.iter().map(|vector| vector.coefficients.clone()).collect());
+    let (mut agreeing, mut others) = (1, 0);
+    while others <= agreeing {
+        // The batches do not depend on the threads, so that the primes in use do not either.
+        let batch: Vec<_> = primes.take(2 * (agreeing / 20 + 1)).collect();
+        let images = batch.par_iter().with_max_len(1).map(|&q| {
+            let image = image(q)?.and_then(aligned);
+            context.advance(1).map(|()| image)
+        });
+        for (image, &q) in images.collect::<Result<Vec<_>>>()?.into_iter().zip(&batch) {
+            *(if image.is_some() { &mut agreeing } else { &mut others }) += 1;
+            image.into_iter().for_each(|image| lifter.push(q, image));
+        }
+        if batch.is_empty() {
+            break;
+        }
+        if let Some(lifted) = lifter.lift(context)? {
+            let vector = |(shape, coefficients): (Vector<u32>, _)| Vector {
+                monomials: shape.monomials,
+                coefficients,
+            };
+            return Ok(Some(first.into_iter().zip(lifted).map(vector).collect()));
+        }
+    }
+    Ok(None)
+}

@@ -1,0 +1,97 @@
+//! Elements of the free module.
+
+use super::monomials::{Monomial, Monomials};
+use super::order::Order;
+use crate::Result;
+use crate::field::Field;
+
+/// Terms from the leading one down.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
+pub(super) struct Vector<C> {
+    pub monomials: Vec<Monomial>,
+    pub coefficients: Vec<C>,
+}
+
+impl<C> FromIterator<(Monomial, C)> for Vector<C> {
+    fn from_iter<I: IntoIterator<Item = (Monomial, C)>>(terms: I) -> Self {
+        let (mut monomials, mut coefficients): (Vec<_>, Vec<_>) = terms.into_iter().unzip();
+        monomials.shrink_to_fit();
+        coefficients.shrink_to_fit();
+        Self { monomials, coefficients }
+    }
+}
+
+impl<C: Clone> Vector<C> {
+    pub fn is_zero(&self) -> bool {
+        self.monomials.is_empty()
+    }
+
+    /// The leading monomial of a vector that is not zero.
+    pub fn lead(&self) -> Monomial {
+        self.monomials[0]
+    }
+
+    pub fn terms(&self) -> impl Iterator<Item = (Monomial, C)> {
+        self.monomials.iter().copied().zip(self.coefficients.iter().cloned())
+    }
+
+    pub fn push(&mut self, monomial: Monomial, coefficient: C) {
+        self.monomials.push(monomial);
+        self.coefficients.push(coefficient);
+    }
+
+    pub fn tail(&self) -> Self {
+        self.terms().skip(1).collect()
+    }
+
+    /// The same vector, sorted for `order`.
+    pub fn sorted(self, table: &Monomials, order: &Order) -> Self {
+        if self.monomials.is_sorted_by(|&a, &b| order.compare(table, a, b).is_gt()) {
+            return self;
+        }
+        let mut terms: Vec<_> = self.monomials.into_iter().zip(self.coefficients).collect();
+        terms.sort_unstable_by(|a, b| order.compare(table, b.0, a.0));
+        terms.into_iter().collect()
+    }
+
+    /// The image under a map that keeps the order of the monomials.
+    pub fn map(&self, image: impl FnMut(Monomial) -> Result<Monomial>) -> Result<Self> {
+        let monomials = self.monomials.iter().copied().map(image).collect::<Result<_>>()?;
+        Ok(Self { monomials, coefficients: self.coefficients.clone() })
+    }
+
+    pub fn scaled<F: Field<Element = C>>(mut self, field: F, factor: &C) -> Self {
+        self.coefficients.iter_mut().for_each(|c| *c = field.mul(c, factor));
+        self
+    }
+
+    pub fn monic<F: Field<Element = C>>(self, field: F) -> Self
+    where
+        C: PartialEq,
+    {
+        match self.coefficients.first().filter(|&lead| *lead != field.one()) {
+            Some(lead) => {
+                let inverse = field.inv(lead);
+                self.scaled(field, &inverse)
+            }
+            None => self,
+        }
+    }
+
+    /// Removes the terms in tag rows, and returns them.
+    pub fn split_tags(&mut self, table: &Monomials, order: &Order) -> Self {
+        let at = self.monomials.partition_point(|&m| table.row(m) < order.rank());
+        Self {
+            monomials: self.monomials.split_off(at),
+            coefficients: self.coefficients.split_off(at),
+        }
+    }
+
+    pub fn without_tags(&self, table: &Monomials, order: &Order) -> Self {
+        self.terms().take_while(|term| table.row(term.0) < order.rank()).collect()
+    }
+
+    pub fn has_tags(&self, table: &Monomials, order: &Order) -> bool {
+        self.monomials.last().is_some_and(|&m| table.row(m) >= order.rank())
+    }
+}

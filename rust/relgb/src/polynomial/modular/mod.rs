@@ -1,0 +1,58 @@
+//! From residues modulo many primes back to QQ.
+
+mod euclid;
+mod lifter;
+
+use num_bigint::{BigInt, BigUint, Sign};
+
+pub(crate) use euclid::gcd;
+pub(crate) use lifter::{Lifter, fractions};
+
+use crate::field::{Field, Gfp};
+
+/// The primes below 2^30, descending. Sixteen products of their residues fit in a word.
+pub(crate) fn primes() -> impl Iterator<Item = u32> + Send {
+    primes_below(1 << 30)
+}
+
+/// The primes between 7 and `bound`, descending, for a bound of at most 2^31.
+pub(crate) fn primes_below(bound: u32) -> impl Iterator<Item = u32> + Send {
+    // No composite number below 3·10^9 passes Miller and Rabin's test to these bases.
+    (8..bound).rev().filter(|&n| n % 2 == 1 && [2, 3, 5, 7].iter().all(|&base| passes(n, base)))
+}
+
+fn passes(n: u32, mut base: u32) -> bool {
+    let (ring, twos) = (Gfp::new(n), (n - 1).trailing_zeros());
+    let (mut power, mut exponent) = (1, (n - 1) >> twos);
+    while exponent > 0 {
+        if exponent % 2 == 1 {
+            power = ring.mul(&power, &base);
+        }
+        (base, exponent) = (ring.mul(&base, &base), exponent / 2);
+    }
+    let squares = std::iter::successors(Some(power), |a| Some(ring.mul(a, a)));
+    power == 1 || squares.take(twos as usize).any(|square| square == n - 1)
+}
+
+/// `value` in the field.
+pub(crate) fn residue(value: &BigInt, field: Gfp) -> u32 {
+    let rest = magnitude_residue(value.magnitude(), field);
+    if value.sign() == Sign::Minus { field.neg(&rest) } else { rest }
+}
+
+fn magnitude_residue(value: &BigUint, field: Gfp) -> u32 {
+    let step = |rest: u32, digit: u32| field.reduce(u64::from(rest) << 32 | u64::from(digit));
+    value.iter_u32_digits().rev().fold(0, step)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::field::is_prime;
+
+    #[test]
+    fn primes_agree_with_trial_division() {
+        assert!(primes_below(30000).eq((8..30000).rev().filter(|&n| is_prime(n))));
+        assert!(primes().take(50).eq((0..1 << 30).rev().filter(|&n| is_prime(n)).take(50)));
+    }
+}
