@@ -49,7 +49,7 @@ pub(super) enum Origin {
 
 pub(super) struct Frame {
     pub origins: Vec<Origin>,
-    /// Up to the first empty level, or to the one after the length limit.
+    /// Up to the first empty level, or a little past the length limit.
     pub levels: Vec<Level>,
     /// Whether the degree limit has cut something off.
     pub truncated: bool,
@@ -59,7 +59,9 @@ impl Frame {
     pub fn new(problem: &Problem, context: &Context) -> Result<Self> {
         context.begin("Schreyer frame", 0);
         let mut frame = Self::of_basis(problem)?;
-        let last = problem.max_length.map_or(usize::MAX, |length| length.saturating_add(1));
+        // One more level tells what cancels, and over QQ a second helps to prove it.
+        let more = 1 + usize::from(problem.minimal && problem.ring.characteristic().get() == 0);
+        let last = problem.last_level().saturating_add(more);
         while frame.levels.len() <= last && frame.levels[frame.levels.len() - 1].len() > 0 {
             frame.add_level(problem, context)?;
         }

@@ -17,8 +17,8 @@ pub(super) fn basis<F: Lanes>(
     keep: impl Fn(&[u32]) -> bool,
 ) -> Result<Vectors<F::Element>> {
     let Problem { basis, relations, .. } = problem;
-    let mut vectors = Vectors::from_matrix(field, basis, 0..basis.columns(), &keep)?;
-    vectors.append(Vectors::from_matrix(field, relations, 0..relations.columns(), &keep)?)?;
+    let mut vectors = Vectors::from_matrix(field, basis, &keep)?;
+    vectors.append(Vectors::from_matrix(field, relations, &keep)?)?;
     let place = |origin: &Origin| match *origin {
         Origin::Generator(j) => j as u32,
         Origin::Relation(j) => (basis.columns() + j) as u32,
@@ -27,18 +27,20 @@ pub(super) fn basis<F: Lanes>(
     Ok(vectors)
 }
 
-/// How much of the syzygies of one level to compute.
-#[derive(Clone, Copy)]
-pub(super) struct Extent {
-    /// Those of at most this heft are computed whole.
-    pub whole: i64,
-    /// Of the others, those of at most this heft get their constant terms. The rest are left as
-    /// their leading terms, which is all that a division in their own degree reads.
-    pub constants: i64,
+/// How much of a syzygy to compute.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Extent {
+    /// All that a division in its own degree reads, since no lead divides a term of a tail.
+    Lead,
+    Constants,
+    Whole,
 }
 
-impl Extent {
-    pub const ALL: Self = Self { whole: i64::MAX, constants: i64::MAX };
+/// The highest heft in `level` whose tails a later level reads, if level k is lifted up to the heft
+/// `reaches[k]`.
+pub(super) fn highest_divisor(reaches: &[i64], level: usize) -> i64 {
+    let later = reaches.iter().skip(level).enumerate().skip(1);
+    later.map(|(steps, reach)| reach.saturating_sub(steps as i64)).fold(i64::MIN, i64::max)
 }
 
 /// The syzygies of `level`, given those of the level before. The one with the lead m·e_j is m·e_j
@@ -48,20 +50,18 @@ pub(super) fn lift<F: Lanes>(
     frame: &Frame,
     level: usize,
     previous: &Vectors<F::Element>,
-    extent: Extent,
+    extent: impl Fn(usize) -> Extent + Sync,
     context: &Context,
 ) -> Result<Vectors<F::Element>> {
     let (source, target) = (&frame.levels[level], &frame.levels[level - 1]);
-    let is_target = |j| frame.is_basis_vector(level - 1, j);
-    let targets = target.by_heft(is_target);
-    let is_needed =
-        |heft| heft <= extent.whole || (heft <= extent.constants && targets.contains_key(&heft));
-    let groups: Vec<_> = source.by_heft(|i| is_needed(source.hefts[i])).into_iter().collect();
+    let groups: Vec<_> = source.by_heft(|i| extent(i) > Extent::Lead).into_iter().collect();
     context.begin("syzygies", groups.iter().map(|group| group.1.len()).sum());
     let tails = |(heft, elements): &(i64, Vec<usize>)| {
         let dividends = elements.iter().map(|&i| (source.leads.exponents(i), source.leads.row(i)));
         let divisor = |row, exponents: &[u32]| target.leads.divisor(row, exponents);
-        let wanted = |j| is_target(j) && (*heft <= extent.whole || target.hefts[j] == *heft);
+        let is_whole = elements.iter().any(|&i| extent(i) == Extent::Whole);
+        let wanted =
+            |j| frame.is_basis_vector(level - 1, j) && (is_whole || target.hefts[j] == *heft);
         let tails =
             divide(field, previous, dividends, divisor, Wanted::Quotients(&wanted), context)?;
         context.advance(elements.len()).map(|()| tails)
@@ -71,7 +71,7 @@ pub(super) fn lift<F: Lanes>(
     let mut syzygies = Vectors::new(previous.monomials.variables);
     for i in 0..source.len() {
         let lead = syzygies.add_term(source.leads.row(i), source.leads.exponents(i))?;
-        if !is_needed(source.hefts[i]) {
+        if extent(i) == Extent::Lead {
             syzygies.rows.push(lead, field.one());
             syzygies.rows.close_at(i);
         }

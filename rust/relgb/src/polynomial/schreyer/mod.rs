@@ -1,12 +1,11 @@
 //! Free resolutions by Schreyer frames and matrix reduction, after La Scala and Stillman.
 //!
 //! 1. `frame`: the leading monomials of every level, from those of the relative basis and of U's.
-//! 2. `lift`: the syzygies behind them, one level and degree at a time, each as one `division`.
-//! 3. `prune`: the unit entries cancel, which leaves the minimal resolution.
-//!
-//! `betti` needs only the ranks of the constant blocks, and lifts no more than those take.
+//! 2. `units`: which basis vectors cancel, by the ranks of the constant blocks. This gives the
+//!    Betti numbers, and takes only a part of the next step.
+//! 3. `lift`: the syzygies behind the frame, one level and degree at a time, each as one `division`.
+//! 4. `prune`: the differentials of what is kept, which is the minimal resolution.
 
-mod betti;
 mod division;
 mod echelon;
 mod frame;
@@ -21,15 +20,15 @@ mod resolve;
 mod rows;
 mod terms;
 mod triangular;
+mod units;
 
-pub(crate) use betti::betti;
 pub(crate) use grading::Grading;
 pub(crate) use product::{constant_pivots, product};
-pub(crate) use resolve::{Resolved, resolve};
+pub(crate) use resolve::{Resolved, betti, resolve};
 
 use crate::{Matrix, Ring};
 use frame::{Frame, Origin};
-use prune::Fate;
+use units::Fate;
 
 /// No index.
 const NONE: u32 = u32::MAX;
@@ -58,10 +57,14 @@ impl Problem<'_> {
         }
     }
 
+    fn last_level(&self) -> usize {
+        self.max_length.unwrap_or(usize::MAX)
+    }
+
     /// The length of the resolution that is kept, and whether a limit has cut it.
     fn length(&self, frame: &Frame, fates: &[Vec<Fate>]) -> (usize, bool) {
         let rank = |level: usize| fates[level].iter().filter(|&&fate| fate == Fate::Kept).count();
-        let last = self.max_length.unwrap_or(usize::MAX).min(fates.len() - 1);
+        let last = self.last_level().min(fates.len() - 1);
         let length = (1..=last).take_while(|&level| rank(level) > 0).count();
         // The last kernel is torsion-free, so it is zero exactly if the ranks add up.
         let sum = |first: usize| (first..=length).step_by(2).map(rank).sum::<usize>();

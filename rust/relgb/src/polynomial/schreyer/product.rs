@@ -27,7 +27,7 @@ fn product_in<F: Lanes>(
     context: &Context,
 ) -> Result<Matrix> {
     let (rank, one) = (left.rows(), vec![0; left.variables]);
-    let mut vectors = Vectors::from_matrix(field, left, 0..left.columns(), |_| true)?;
+    let mut vectors = Vectors::from_matrix(field, left, |_| true)?;
     let images = std::mem::take(&mut vectors.rows);
     for j in 0..images.len() {
         let lead = vectors.add_term(rank + j, &one)?;
@@ -35,7 +35,7 @@ fn product_in<F: Lanes>(
         images.entries(j).for_each(|(term, value)| vectors.rows.push(term, field.neg(value)));
         vectors.rows.close();
     }
-    let mut factors = Vectors::from_matrix(field, right, 0..right.columns(), |_| true)?;
+    let mut factors = Vectors::from_matrix(field, right, |_| true)?;
     factors.terms.iter_mut().for_each(|term| term.row += rank as u32);
     vectors.append(factors)?;
     let dividends = (images.len()..vectors.len()).map(|j| (&one[..], j));
@@ -43,7 +43,8 @@ fn product_in<F: Lanes>(
     let product =
         divide(field, &vectors, dividends, divisor, Wanted::Remainder(&|_| true), context)?;
     let places: Vec<_> = (0..rank as u32).collect();
-    Ok(product.to_matrix(field, ring, 0..product.len(), (rank, &places)))
+    let columns: Vec<_> = (0..product.len()).collect();
+    product.to_matrix(field, ring, &columns, (rank, &places), context)
 }
 
 /// The row and the column of each pivot of the constant part of `matrix`. The columns are those

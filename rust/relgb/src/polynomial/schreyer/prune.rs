@@ -1,8 +1,7 @@
 //! Pruning: cancelling the unit entries of a graded resolution.
 //!
-//! A maximal invertible block of constants in d: F_i → F_(i−1) pairs some basis vectors of F_i,
-//! the sources, with as many of F_(i−1), the targets. The other basis vectors give the minimal
-//! resolution. Its differential is d with the sources of F_(i−1) set to zero, and the targets
+//! The basis vectors that are neither sources nor targets give the minimal resolution. Its
+//! differential is d: F_i → F_(i−1) with the sources of F_(i−1) set to zero, and the targets
 //! eliminated by the images of the sources of F_i.
 
 use rayon::prelude::*;
@@ -15,65 +14,8 @@ use super::frame::Frame;
 use super::lanes::Lanes;
 use super::rows::Rows;
 use super::terms::Vectors;
+use super::units::Fate;
 use crate::{Context, Result};
-
-/// What pruning does with a basis vector.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Fate {
-    Kept,
-    /// It cancels against the level below, or is not part of the resolution at all.
-    Source,
-    /// It cancels against the level above.
-    Target,
-}
-
-/// The fates before anything is cancelled.
-pub(super) fn initial_fates(frame: &Frame) -> Vec<Vec<Fate>> {
-    let fate = |level, i| if frame.is_basis_vector(level, i) { Fate::Kept } else { Fate::Source };
-    let levels = frame.levels.iter().enumerate();
-    levels.map(|(k, level)| (0..level.len()).map(|i| fate(k, i)).collect()).collect()
-}
-
-/// Marks the sources of `level` and their targets. As d∘d = 0, the constants keep their rank
-/// without the rows of earlier sources.
-pub(super) fn cancel_units<F: Lanes>(
-    field: F,
-    frame: &Frame,
-    level: usize,
-    syzygies: &Vectors<F::Element>,
-    fates: &mut [Vec<Fate>],
-    context: &Context,
-) -> Result<()> {
-    let below = &frame.levels[level - 1];
-    let targets = below.by_heft(|j| fates[level - 1][j] == Fate::Kept);
-    let sources = &frame.levels[level];
-    let sources = sources.by_heft(|i| targets.contains_key(&sources.hefts[i]));
-    let mut columns = vec![NONE; below.len()];
-    for group in targets.values() {
-        group.iter().enumerate().for_each(|(column, &j)| columns[j] = column as u32);
-    }
-    let pairs = |(heft, sources): (&i64, &Vec<usize>)| {
-        let mut constants = Rows::default();
-        for &i in sources {
-            context.check()?;
-            for (term, value) in syzygies.rows.entries(i) {
-                let row = syzygies.terms[term as usize].row as usize;
-                if below.hefts[row] == *heft && columns[row] != NONE {
-                    constants.push(columns[row], value.clone());
-                }
-            }
-            constants.close();
-        }
-        let targets = &targets[heft];
-        let pivots = Echelon::new(field, &constants, 0..targets.len(), context)?.pivots;
-        Ok(pivots.into_iter().map(|(i, j)| (sources[i], targets[j])).collect())
-    };
-    let pairs: Vec<Vec<_>> = sources.par_iter().map(pairs).collect::<Result<_>>()?;
-    for (i, j) in pairs.into_iter().flatten() {
-        (fates[level][i], fates[level - 1][j]) = (Fate::Source, Fate::Target);
-    }
-    Ok(())
-}
 
 /// The projection of F_(level − 1) onto its kept basis vectors, along the cancelled pairs.
 pub(super) struct Projection<'a, F: Lanes> {
@@ -85,17 +27,19 @@ pub(super) struct Projection<'a, F: Lanes> {
 }
 
 impl<'a, F: Lanes> Projection<'a, F> {
-    /// Brings the images of the sources of each degree into echelon form on their targets.
+    /// Brings the images of the sources of each heft up to `reach` into echelon form on their
+    /// targets.
     pub fn new(
         field: F,
         frame: &Frame,
-        level: usize,
+        (level, reach): (usize, i64),
         mut syzygies: Vectors<F::Element>,
         fates: &'a [Vec<Fate>],
         context: &Context,
     ) -> Result<Self> {
         let (below, hefts) = (&fates[level - 1][..], &frame.levels[level - 1].hefts);
-        let sources = frame.levels[level].by_heft(|i| fates[level][i] == Fate::Source);
+        let mut sources = frame.levels[level].by_heft(|i| fates[level][i] == Fate::Source);
+        sources.retain(|&heft, _| heft <= reach);
         let echelon = |(heft, sources): (&i64, &Vec<usize>)| {
             let row = |term: u32| syzygies.terms[term as usize].row as usize;
             let is_pivot = |term| below[row(term)] == Fate::Target && hefts[row(term)] == *heft;
@@ -146,6 +90,10 @@ impl<'a, F: Lanes> Projection<'a, F> {
         let divisor = |row, _: &[u32]| self.boundaries.get(&row).copied();
         let wanted = Wanted::Remainder(&|row| self.fates[row] == Fate::Kept);
         divide(self.field, &self.vectors, dividends, divisor, wanted, context)
+    }
+
+    pub fn into_syzygies(self) -> Vectors<F::Element> {
+        self.vectors
     }
 
     /// The images of any vectors.

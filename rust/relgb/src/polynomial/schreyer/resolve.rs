@@ -1,13 +1,15 @@
-//! The resolution with its differentials.
+//! The resolution with its differentials, or only its Betti numbers.
 
-use super::betti::highest_blocks;
+use std::collections::BTreeMap;
+
 use super::frame::{Frame, Origin, Selection};
 use super::lanes::Lanes;
-use super::lift::{Extent, basis, express, lift};
-use super::prune::{Fate, Projection, cancel_units, initial_fates};
+use super::lift::{Extent, basis, express, highest_divisor, lift};
+use super::prune::Projection;
 use super::terms::Vectors;
+use super::units::{Fate, fates};
 use super::{Problem, with_lanes};
-use crate::{Context, FreeModule, Matrix, Result};
+use crate::{Betti, Context, FreeModule, Matrix, Result};
 
 /// A resolution of V/U.
 pub(crate) struct Resolved {
@@ -20,77 +22,35 @@ pub(crate) struct Resolved {
     pub truncated: bool,
 }
 
+/// The Betti numbers of the resolution that [`resolve`] gives.
+pub(crate) fn betti(problem: &Problem, context: &Context) -> Result<Betti> {
+    let frame = Frame::new(problem, context)?;
+    let fates = fates(problem, &frame, context)?;
+    let count = |level: usize| {
+        let mut counts = BTreeMap::new();
+        for i in (0..fates[level].len()).filter(|&i| fates[level][i] == Fate::Kept) {
+            *counts.entry(frame.levels[level].degree(i)).or_insert(0) += 1;
+        }
+        counts.into_iter().map(|(degree, count)| (degree.to_vec(), count)).collect()
+    };
+    let (length, truncated) = problem.length(&frame, &fates);
+    Ok(Betti { steps: (0..=length).map(count).collect(), grid: None, truncated, proved: true })
+}
+
 /// Resolves V/U, and expresses `vectors` of V in the generators.
 pub(crate) fn resolve(
     problem: &Problem,
     vectors: Option<&Matrix>,
     context: &Context,
 ) -> Result<Resolved> {
-    let frame = Frame::new(problem, context)?;
-    with_lanes!(problem.ring.characteristic(), |field| {
-        resolve_in(field, problem, &frame, vectors, context)
-    })
-}
-
-fn resolve_in<F: Lanes>(
-    field: F,
-    problem: &Problem,
-    frame: &Frame,
-    vectors: Option<&Matrix>,
-    context: &Context,
-) -> Result<Resolved> {
-    let mut levels = vec![basis(field, problem, frame, |_| true)?];
-    let mut coordinates = vectors
-        .map(|matrix| {
-            let vectors = Vectors::from_matrix(field, matrix, 0..matrix.columns(), |_| true)?;
-            express(field, frame, &mut levels[0], vectors, context)
-        })
-        .transpose()?;
-    let mut fates = initial_fates(frame);
-    for level in 1..frame.levels.len() {
-        // The level past the limit only tells which elements of the last one cancel.
-        let extent = if problem.max_length.is_none_or(|length| level <= length) {
-            Extent::ALL
-        } else if problem.minimal {
-            let constants = highest_blocks(frame, &fates)[level];
-            let projects = level == 1 && coordinates.is_some();
-            Extent { whole: if projects { constants } else { i64::MIN }, constants }
-        } else {
-            break;
-        };
-        levels.push(lift(field, frame, level, &levels[level - 1], extent, context)?);
-        if problem.minimal {
-            cancel_units(field, frame, level, &levels[level], &mut fates, context)?;
-        }
-    }
-
-    let (length, truncated) = problem.length(frame, &fates);
+    let frame = &Frame::new(problem, context)?;
+    let fates = &fates(problem, frame, context)?;
+    let (length, truncated) = problem.length(frame, fates);
     let select = |level: usize| Selection::new(frame, level, |i| fates[level][i] == Fate::Kept);
-    let selections: Vec<_> = (0..=length).map(select).collect();
-    let matrix = |vectors: &Vectors<_>, columns: &mut dyn Iterator<Item = usize>, level: usize| {
-        vectors.to_matrix(field, problem.ring, columns, selections[level].rows())
-    };
-    let mut differentials = Vec::new();
-    context.begin("pruning", length);
-    for (level, syzygies) in levels.into_iter().enumerate().skip(1) {
-        let kept = selections.get(level).map(|selection| &selection.elements);
-        let projects = level == 1 && coordinates.is_some();
-        if !fates[level - 1].contains(&Fate::Target) {
-            differentials
-                .extend(kept.map(|k| matrix(&syzygies, &mut k.iter().copied(), level - 1)));
-        } else if kept.is_some() || projects {
-            let mut projection = Projection::new(field, frame, level, syzygies, &fates, context)?;
-            if let Some(kept) = kept {
-                let images = projection.of_syzygies(kept, context)?;
-                differentials.push(matrix(&images, &mut (0..kept.len()), level - 1));
-            }
-            if let Some(vectors) = coordinates.take_if(|_| projects) {
-                coordinates = Some(projection.of_vectors(vectors, context)?);
-            }
-        }
-        context.advance(1)?;
-    }
-
+    let kept: &Vec<_> = &(0..=length).map(select).collect();
+    let plan = Plan { problem, frame, fates, kept };
+    let (differentials, coordinates) =
+        with_lanes!(problem.ring.characteristic(), |field| plan.maps(field, vectors, context)?);
     let module = |(level, Selection { elements, .. }): (usize, &Selection)| {
         let degrees = elements.iter().map(|&i| frame.levels[level].degree(i).to_vec());
         match problem.grading {
@@ -102,10 +62,88 @@ fn resolve_in<F: Lanes>(
         Origin::Generator(j) | Origin::Relation(j) => j,
     };
     Ok(Resolved {
-        generators: selections[0].elements.iter().map(column).collect(),
-        modules: selections.iter().enumerate().map(module).collect::<Result<_>>()?,
+        generators: kept[0].elements.iter().map(column).collect(),
+        modules: kept.iter().enumerate().map(module).collect::<Result<_>>()?,
         differentials,
-        coordinates: coordinates.map(|vectors| matrix(&vectors, &mut (0..vectors.len()), 0)),
+        coordinates,
         truncated,
     })
+}
+
+/// A resolution whose free modules are known.
+struct Plan<'a> {
+    problem: &'a Problem<'a>,
+    frame: &'a Frame,
+    fates: &'a [Vec<Fate>],
+    kept: &'a [Selection],
+}
+
+impl Plan<'_> {
+    /// The differentials, and the coordinates of `vectors`.
+    fn maps<F: Lanes>(
+        &self,
+        field: F,
+        vectors: Option<&Matrix>,
+        context: &Context,
+    ) -> Result<(Vec<Matrix>, Option<Matrix>)> {
+        let &Self { problem, frame, fates, kept } = self;
+        let matrix = |vectors: &Vectors<_>, columns: &[usize], level: usize| {
+            vectors.to_matrix(field, problem.ring, columns, kept[level].rows(), context)
+        };
+        let whole = |vectors: &Vectors<_>, level| {
+            matrix(vectors, &(0..vectors.len()).collect::<Vec<_>>(), level)
+        };
+        let mut syzygies = basis(field, problem, frame, |_| true)?;
+        let (mut coordinates, mut reaches) = (None, self.highest_kept());
+        if let Some(matrix) = vectors {
+            let vectors = Vectors::from_matrix(field, matrix, |_| true)?;
+            let quotients = express(field, frame, &mut syzygies, vectors, context)?;
+            let hefts = quotients.terms.iter().map(|term| frame.levels[0].hefts[term.row as usize]);
+            // The targets in the quotients are eliminated as those in the first map are.
+            reaches.resize(reaches.len().max(2), i64::MIN);
+            reaches[1] = hefts.fold(reaches[1], i64::max);
+            coordinates = Some(quotients);
+        }
+        let mut differentials = Vec::new();
+        for level in 1..reaches.len().min(frame.levels.len()) {
+            let divisors = highest_divisor(&reaches, level);
+            let extent = |i: usize| {
+                let heft = frame.levels[level].hefts[i];
+                let is_used = match fates[level][i] {
+                    Fate::Kept => level < kept.len(),
+                    Fate::Source => heft <= reaches[level],
+                    Fate::Target => false,
+                };
+                if is_used || heft <= divisors { Extent::Whole } else { Extent::Lead }
+            };
+            syzygies = lift(field, frame, level, &syzygies, extent, context)?;
+            let columns = kept.get(level).map(|selection| &selection.elements);
+            if !fates[level - 1].contains(&Fate::Target) {
+                differentials.extend(columns.map(|c| matrix(&syzygies, c, level - 1)).transpose()?);
+                continue;
+            }
+            context.begin("pruning", 0);
+            let place = (level, reaches[level]);
+            let mut projection = Projection::new(field, frame, place, syzygies, fates, context)?;
+            if let Some(columns) = columns {
+                differentials.push(whole(&projection.of_syzygies(columns, context)?, level - 1)?);
+            }
+            if let Some(vectors) = coordinates.take_if(|_| level == 1) {
+                coordinates = Some(projection.of_vectors(vectors, context)?);
+            }
+            syzygies = projection.into_syzygies();
+        }
+        Ok((differentials, coordinates.map(|vectors| whole(&vectors, 0)).transpose()?))
+    }
+
+    /// The highest heft that each level keeps.
+    fn highest_kept(&self) -> Vec<i64> {
+        let highest = |(level, kept): (usize, &Selection)| {
+            kept.elements
+                .iter()
+                .map(|&i| self.frame.levels[level].hefts[i])
+                .fold(i64::MIN, i64::max)
+        };
+        self.kept.iter().enumerate().map(highest).collect()
+    }
 }

@@ -9,7 +9,7 @@ use super::NONE;
 use super::rows::Rows;
 use crate::field::Field;
 use crate::matrix::check_exponent;
-use crate::{Error, Matrix, MatrixBuilder, Result, Ring};
+use crate::{Context, Error, Matrix, MatrixBuilder, Result, Ring};
 
 /// The number of the next item in a list of `count`.
 pub(super) fn next_number(count: usize) -> Result<u32> {
@@ -120,16 +120,15 @@ impl<E: Clone + Default> Vectors<E> {
         Ok(())
     }
 
-    /// The given columns of `matrix`, with only the terms whose exponents pass `keep`.
+    /// The columns of `matrix`, with only the terms whose exponents pass `keep`.
     pub fn from_matrix<F: Field<Element = E>>(
         field: F,
         matrix: &Matrix,
-        columns: impl IntoIterator<Item = usize>,
         keep: impl Fn(&[u32]) -> bool,
     ) -> Result<Self> {
         let mut vectors = Self::new(matrix.variables);
         let mut numbers = FxHashMap::default();
-        for j in columns {
+        for j in 0..matrix.columns() {
             for t in matrix.span(j) {
                 let term = Term { row: matrix.term_rows[t], monomial: matrix.term_monomials[t] };
                 let number = match numbers.get(&term.key()) {
@@ -162,12 +161,14 @@ impl<E: Clone + Default> Vectors<E> {
         &self,
         field: F,
         ring: &Ring,
-        vectors: impl IntoIterator<Item = usize>,
+        vectors: &[usize],
         (rank, places): (usize, &[u32]),
-    ) -> Matrix {
+        context: &Context,
+    ) -> Result<Matrix> {
         let mut matrix = MatrixBuilder::new(ring, rank).finish();
         let (mut numbers, mut count) = (vec![NONE; self.monomials.len()], 0);
-        for j in vectors {
+        for &j in vectors {
+            context.check()?;
             for (term, value) in self.rows.entries(j) {
                 let Term { row, monomial } = self.terms[term as usize];
                 if places[row as usize] == NONE {
@@ -183,6 +184,6 @@ impl<E: Clone + Default> Vectors<E> {
             }
             matrix.starts.push(matrix.term_rows.len());
         }
-        matrix
+        Ok(matrix)
     }
 }

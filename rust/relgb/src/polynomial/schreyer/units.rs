@@ -1,0 +1,153 @@
+//! Which basis vectors of Schreyer's resolution cancel.
+//!
+//! A maximal invertible block of constants in d: F_i → F_(i−1) pairs some basis vectors of F_i,
+//! the sources, with as many of F_(i−1), the targets. Only the syzygies that the constants depend
+//! on are lifted, which leaves out the highest row of the Betti table.
+
+use std::collections::BTreeSet;
+
+use rayon::prelude::*;
+use rustc_hash::FxHashSet;
+
+use super::echelon::Echelon;
+use super::frame::Frame;
+use super::lanes::Lanes;
+use super::lift::{Extent, basis, highest_divisor, lift};
+use super::rows::Rows;
+use super::terms::Vectors;
+use super::{NONE, Problem};
+use crate::field::{Gfp, Qq};
+use crate::polynomial::modular::primes;
+use crate::{Context, Matrix, Result};
+
+/// What pruning does with a basis vector.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Fate {
+    Kept,
+    /// It cancels against the level below, or is not part of the resolution at all.
+    Source,
+    /// It cancels against the level above.
+    Target,
+}
+
+/// The fate of each element of the frame.
+pub(super) fn fates(problem: &Problem, frame: &Frame, context: &Context) -> Result<Vec<Vec<Fate>>> {
+    let fates = uncancelled(frame);
+    if !problem.minimal {
+        return Ok(fates);
+    }
+    let blocks = constant_blocks(frame, &fates);
+    let p = problem.ring.characteristic().get();
+    if p != 0 {
+        return cancel(Gfp::new(p), problem, frame, &blocks, context);
+    }
+    // Lifting never divides, so it commutes with reduction modulo p, and ranks can only fall. One
+    // that has fallen leaves a common degree in two neighbouring levels.
+    for p in primes().filter(|&p| reduces(problem.basis, p) && reduces(problem.relations, p)) {
+        let fates = cancel(Gfp::new(p), problem, frame, &blocks, context)?;
+        let mut doubtful = constant_blocks(frame, &fates);
+        doubtful.truncate(problem.last_level().saturating_add(2));
+        let exact = cancel(Qq, problem, frame, &doubtful, context)?;
+        let rank = |fates: &[Vec<Fate>], k: usize| {
+            let is_doubtful = |i: usize| doubtful[k].contains(&frame.levels[k].hefts[i]);
+            (0..fates[k].len()).filter(|&i| fates[k][i] == Fate::Source && is_doubtful(i)).count()
+        };
+        if (0..doubtful.len()).all(|level| rank(&fates, level) == rank(&exact, level)) {
+            return Ok(fates);
+        }
+    }
+    cancel(Qq, problem, frame, &blocks, context)
+}
+
+/// Whether `p` divides no denominator.
+fn reduces(matrix: &Matrix, p: u32) -> bool {
+    (0..matrix.coefficients.len()).all(|t| matrix.coefficients.get(t).residues(p).1 != 0)
+}
+
+fn uncancelled(frame: &Frame) -> Vec<Vec<Fate>> {
+    let fate = |level, i| if frame.is_basis_vector(level, i) { Fate::Kept } else { Fate::Source };
+    let levels = frame.levels.iter().enumerate();
+    levels.map(|(k, level)| (0..level.len()).map(|i| fate(k, i)).collect()).collect()
+}
+
+/// For each level, the hefts in which it and the level below keep a common degree.
+fn constant_blocks(frame: &Frame, fates: &[Vec<Fate>]) -> Vec<BTreeSet<i64>> {
+    let kept = |k: usize| (0..fates[k].len()).filter(move |&i| fates[k][i] == Fate::Kept);
+    let hefts = |k: usize| {
+        let (below, level) = (&frame.levels[k - 1], &frame.levels[k]);
+        let degrees: FxHashSet<_> = kept(k - 1).map(|j| below.degree(j)).collect();
+        kept(k).filter(|&i| degrees.contains(level.degree(i))).map(|i| level.hefts[i]).collect()
+    };
+    [BTreeSet::new()].into_iter().chain((1..fates.len()).map(hefts)).collect()
+}
+
+/// Cancels the units in the given blocks.
+fn cancel<F: Lanes>(
+    field: F,
+    problem: &Problem,
+    frame: &Frame,
+    blocks: &[BTreeSet<i64>],
+    context: &Context,
+) -> Result<Vec<Vec<Fate>>> {
+    let mut fates = uncancelled(frame);
+    let Some(last) = blocks.iter().rposition(|hefts| !hefts.is_empty()) else { return Ok(fates) };
+    let reaches: Vec<_> = blocks.iter().map(|hefts| *hefts.last().unwrap_or(&i64::MIN)).collect();
+    // The variables in no leading monomial are a regular sequence, and may be set to zero.
+    let leads = &frame.levels[0].leads;
+    let is_regular = |&k: &usize| (0..leads.len()).all(|i| leads.exponents(i)[k] == 0);
+    let regular: Vec<_> = (0..problem.basis.variables).filter(is_regular).collect();
+    let survives = |exponents: &[u32]| regular.iter().all(|&k| exponents[k] == 0);
+    let mut syzygies = basis(field, problem, frame, survives)?;
+    for (level, hefts) in blocks.iter().enumerate().take(last + 1).skip(1) {
+        let divisors = highest_divisor(&reaches, level);
+        let extent = |i: usize| match frame.levels[level].hefts[i] {
+            heft if heft <= divisors => Extent::Whole,
+            heft if hefts.contains(&heft) => Extent::Constants,
+            _ => Extent::Lead,
+        };
+        syzygies = lift(field, frame, level, &syzygies, extent, context)?;
+        context.begin("ranks", hefts.len());
+        for (i, j) in pivots(field, frame, (level, hefts), &syzygies, &fates[level - 1], context)? {
+            (fates[level][i], fates[level - 1][j]) = (Fate::Source, Fate::Target);
+        }
+    }
+    Ok(fates)
+}
+
+/// The sources of `level` in the given hefts, and their targets. As d∘d = 0, the constants keep
+/// their rank without the rows of earlier sources.
+fn pivots<F: Lanes>(
+    field: F,
+    frame: &Frame,
+    (level, hefts): (usize, &BTreeSet<i64>),
+    syzygies: &Vectors<F::Element>,
+    below: &[Fate],
+    context: &Context,
+) -> Result<Vec<(usize, usize)>> {
+    let (source, target) = (&frame.levels[level], &frame.levels[level - 1]);
+    let targets = target.by_heft(|j| below[j] == Fate::Kept && hefts.contains(&target.hefts[j]));
+    let sources = source.by_heft(|i| targets.contains_key(&source.hefts[i]));
+    let mut columns = vec![NONE; target.len()];
+    for group in targets.values() {
+        group.iter().enumerate().for_each(|(column, &j)| columns[j] = column as u32);
+    }
+    let pairs = |(heft, sources): (&i64, &Vec<usize>)| {
+        let mut constants = Rows::default();
+        for &i in sources {
+            context.check()?;
+            for (term, value) in syzygies.rows.entries(i) {
+                let row = syzygies.terms[term as usize].row as usize;
+                if target.hefts[row] == *heft && columns[row] != NONE {
+                    constants.push(columns[row], value.clone());
+                }
+            }
+            constants.close();
+        }
+        let targets = &targets[heft];
+        let pivots = Echelon::new(field, &constants, 0..targets.len(), context)?.pivots;
+        context.advance(1)?;
+        Ok(pivots.into_iter().map(|(i, j)| (sources[i], targets[j])).collect())
+    };
+    let pairs: Vec<Vec<_>> = sources.par_iter().map(pairs).collect::<Result<_>>()?;
+    Ok(pairs.concat())
+}
