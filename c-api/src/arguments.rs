@@ -208,7 +208,7 @@ fn parse_number(word: &str) -> Result<Option<Rational>> {
     Ok(match word.parse::<i64>() {
         Ok(integer) => Some(integer.into()),
         Err(_) if word == "inf" => None,
-        Err(_) => fail!(RELGB_INVALID, "{word} is not an integer"),
+        Err(_) => Some(relgb_formats::parse_rational(word)?),
     })
 }
 

@@ -39,6 +39,9 @@ impl Job {
         if let Some(bytes) = arguments.optional("memory_limit")? {
             self.worker.account.set_limit(bytes);
         }
+        if let Some(milliseconds) = arguments.optional::<u32>("keepalive")? {
+            self.worker.set_keepalive(Duration::from_millis(milliseconds.into()));
+        }
         let run = self.operation.run;
         self.worker.start(arguments.threads()?, move |context| run(&arguments, context))
     }
@@ -173,7 +176,7 @@ pub unsafe extern "C" fn relgb_job_start(job: *mut Job) -> Status {
 pub unsafe extern "C" fn relgb_job_poll(job: *mut Job, milliseconds: i64) -> Status {
     let timeout = milliseconds.try_into().map_or(Duration::MAX, Duration::from_millis);
     // SAFETY: the caller's promise.
-    status(|| unsafe { Job::at(job) }?.worker.wait(timeout).map(drop))
+    status(|| unsafe { Job::at(job) }?.worker.poll(timeout).map(drop))
 }
 
 /// Gives the job's phase, the steps of it that are done, and their total, or 0 if that is not

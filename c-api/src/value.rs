@@ -15,6 +15,7 @@ use crate::boundary::{self, lock, output, required, status};
 use crate::error::{Result, Status, fail};
 use crate::fields;
 
+#[allow(clippy::large_enum_variant, reason = "a value is moved once, into its handle")]
 pub(crate) enum Value {
     Integers(Vec<i64>),
     /// Not all of them are 64-bit integers. `None` is ∞.

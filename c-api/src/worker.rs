@@ -1,7 +1,8 @@
 //! The thread that runs a job, and the outcome that it leaves.
 
 use std::mem::MaybeUninit;
-use std::sync::{Arc, Condvar, Mutex, PoisonError};
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
@@ -20,7 +21,11 @@ pub(crate) struct Worker {
     pub account: Account,
     state: Mutex<State>,
     ended: Condvar,
-    thread: Mutex<Option<JoinHandle<()>>>,
+    threads: Mutex<Vec<JoinHandle<()>>>,
+    /// How long the job goes on with no poll. It is taken when the watch begins.
+    keepalive: Mutex<Option<Duration>>,
+    /// The polls that have begun, and those that have returned.
+    polls: [AtomicU64; 2],
 }
 
 enum State {
@@ -38,8 +43,14 @@ impl Worker {
             account: Account::unlimited(),
             state: Mutex::new(State::Waiting),
             ended: Condvar::new(),
-            thread: Mutex::new(None),
+            threads: Mutex::default(),
+            keepalive: Mutex::default(),
+            polls: Default::default(),
         })
+    }
+
+    pub fn set_keepalive(&self, patience: Duration) {
+        *lock(&self.keepalive) = Some(patience);
     }
 
     /// Starts `work` on a new thread, with a context of `threads` threads.
@@ -61,13 +72,17 @@ impl Worker {
             });
             worker.end(State::Ended(outcome));
         };
-        let mut thread = lock(&self.thread);
         *lock(&self.state) = State::Running;
+        self.spawn(run).inspect_err(|failure| self.end(State::Ended(Err(failure.clone()))))
+    }
+
+    fn spawn(&self, run: impl FnOnce() + Send + 'static) -> Result<()> {
+        let mut threads = lock(&self.threads);
         let builder = thread::Builder::new().name("relgb".into()).stack_size(STACK);
-        *thread = Some(without_signals(|| builder.spawn(run)).or_else(|cause| {
-            *lock(&self.state) = State::Waiting;
-            fail!(RELGB_MEMORY, "cannot start a thread: {cause}")
-        })?);
+        match without_signals(|| builder.spawn(run)) {
+            Ok(thread) => threads.push(thread),
+            Err(cause) => fail!(RELGB_MEMORY, "cannot start a thread: {cause}"),
+        }
         Ok(())
     }
 
@@ -85,11 +100,47 @@ impl Worker {
         }
     }
 
-    /// Waits up to `timeout` for the outcome. Once there is one, the thread is gone.
-    pub fn wait(&self, timeout: Duration) -> Result<Arc<Handle>> {
+    fn state_after(&self, timeout: Duration) -> MutexGuard<'_, State> {
         let running = |state: &mut State| matches!(state, State::Running);
         let waited = self.ended.wait_timeout_while(lock(&self.state), timeout, running);
-        let (state, _) = waited.unwrap_or_else(PoisonError::into_inner);
+        waited.unwrap_or_else(PoisonError::into_inner).0
+    }
+
+    fn is_running_after(&self, timeout: Duration) -> bool {
+        matches!(*self.state_after(timeout), State::Running)
+    }
+
+    /// Waits as [`wait`](Self::wait) does, and shows that the caller is still there. Only a job that
+    /// outlasts a poll pays for a thread to watch for the next.
+    pub fn poll(self: &Arc<Self>, timeout: Duration) -> Result<Arc<Handle>> {
+        self.polls[0].fetch_add(1, Relaxed);
+        let running = self.is_running_after(timeout);
+        self.polls[1].fetch_add(1, Relaxed);
+        if running && let Some(patience) = lock(&self.keepalive).take() {
+            let worker = self.clone();
+            self.spawn(move || worker.watch(patience))?;
+        }
+        self.wait(Duration::ZERO)
+    }
+
+    /// Cancels the job once the polls have ceased. It counts ticks and reads no clock, so that a
+    /// process that was suspended goes on.
+    fn watch(&self, patience: Duration) {
+        const TICKS: u32 = 4;
+        let (mut silent, mut last) = (0, 0);
+        while silent < TICKS {
+            if !self.is_running_after((patience / TICKS).max(Duration::from_millis(1))) {
+                return;
+            }
+            silent = if self.polls[0].load(Relaxed) == last { silent + 1 } else { 0 };
+            last = self.polls[1].load(Relaxed);
+        }
+        self.context.stop(Stop::Cancelled);
+    }
+
+    /// Waits up to `timeout` for the outcome. Once there is one, the job's threads are gone.
+    pub fn wait(&self, timeout: Duration) -> Result<Arc<Handle>> {
+        let state = self.state_after(timeout);
         let outcome = match &*state {
             State::Waiting => fail!(RELGB_MISUSE, "the job has not been started"),
             State::Running => fail!(RELGB_RUNNING, "the job is still running"),
@@ -99,9 +150,10 @@ impl Worker {
             State::Ended(outcome) => outcome.clone(),
         };
         drop(state);
-        let mut thread = lock(&self.thread);
-        // It catches its own panics.
-        let _ = thread.take().map(JoinHandle::join);
+        for thread in lock(&self.threads).drain(..) {
+            // It catches its own panics.
+            let _ = thread.join();
+        }
         outcome
     }
 }

@@ -71,7 +71,7 @@ pub(super) fn new_matrix(arguments: &Arguments, context: &Context) -> Result<Val
     let rows = bounded("rows", arguments.get("rows")?, limits::RANK)?;
     let matrix = match arguments.optional("text")? {
         Some(_) if arguments.has("starts") => fail!(RELGB_MISUSE, "give `text` or `starts`"),
-        Some::<&str>(_) => fail!(RELGB_UNSUPPORTED, "this build reads no polynomial text"),
+        Some(text) => relgb_formats::parse_matrix(ring, rows, text)?,
         None => matrix_of_arrays(ring, rows, arguments, context)?,
     };
     Ok(Value::Matrix(ring.clone(), matrix))

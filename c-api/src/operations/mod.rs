@@ -2,6 +2,7 @@
 
 mod algebra;
 mod construct;
+mod files;
 mod graded;
 
 use relgb::Context;
@@ -19,7 +20,7 @@ pub(crate) struct Operation {
 
 /// Every operation takes these, and ignores those that have no meaning for it.
 const COMMON_KEYS: &str =
-    "threads memory_limit max_degree max_length nonminimal maps probabilistic";
+    "threads memory_limit keepalive max_degree max_length nonminimal maps probabilistic";
 
 macro_rules! operations {
     ($($module:ident::$name:ident: $keys:literal,)*) => {
@@ -67,6 +68,9 @@ const OPERATIONS: &[Operation] = operations![
     algebra::associated_flange: "diagram",
     algebra::hilbert_function: "module grades",
     algebra::rank_invariant: "module sources targets",
+    files::read: "path text characteristic",
+    files::write: "value ring path",
+    files::plot: "module title slice path",
 ];
 
 impl Operation {

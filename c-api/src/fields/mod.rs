@@ -1,11 +1,13 @@
 //! The fields of each kind of value.
 
-use std::collections::{BTreeMap, HashMap};
+mod matrix;
+
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use relgb::{
-    Axis, Betti, Cells, Characteristic, Flange, FreeModule, Greatest, Grid, Matrix, MonomialOrder,
-    Position, Resolution, Ring, Term,
+    Axis, Betti, Cells, Characteristic, Flange, FreeModule, Greatest, Grid, MonomialOrder,
+    Position, Resolution, Ring,
 };
 
 use crate::error::{Result, fail};
@@ -38,7 +40,7 @@ fn derived(value: &Value, name: &str) -> Field {
         (Value::List(items), "length") => items.len().into(),
         (Value::FreeModule(ring, _) | Value::Matrix(ring, _), "ring") => Value::Ring(ring.clone()),
         (Value::Ring(ring), _) => return of_ring(ring, name),
-        (Value::Matrix(ring, matrix), _) => return of_matrix(ring, matrix, name),
+        (Value::Matrix(ring, matrix), _) => return matrix::field(ring, matrix, name).map(Some),
         (Value::Resolution(resolution, _), _) => return of_resolution(resolution, name),
         (Value::Betti(betti), _) => return of_betti(betti, name),
         (Value::Flange(flange), _) => return of_flange(flange, name),
@@ -46,6 +48,12 @@ fn derived(value: &Value, name: &str) -> Field {
 
         (Value::FreeModule(_, module), "rank") => module.rank().into(),
         (Value::FreeModule(_, module), "degrees") => return Some(module.degrees().map(flat)),
+        (Value::FreeModule(_, module), "schreyer") => {
+            let plain = module
+                .degrees()
+                .map_or(FreeModule::new(module.rank()), |d| FreeModule::graded(d.to_vec()));
+            (plain.as_ref() != Ok(module)).into()
+        }
 
         (Value::Subquotient(m), "ring") => Value::Ring(m.ring().clone()),
         (Value::Subquotient(m), "ambient") => free_module(m.ring(), m.ambient()),
@@ -143,37 +151,6 @@ fn of_ring(ring: &Ring, name: &str) -> Field {
         ("weights", _) => return Some(None),
         ("position", _) => side(ring.position() == Position::First),
         ("greatest", _) => side(ring.greatest() == Greatest::First),
-        _ => return None,
-    }))
-}
-
-fn terms(matrix: &Matrix) -> impl Iterator<Item = Term<'_>> {
-    (0..matrix.columns()).flat_map(|j| matrix.column(j))
-}
-
-/// The monomials in the order of their first use, and the index of each term's.
-fn monomial_table(matrix: &Matrix) -> (Vec<&[u32]>, Vec<usize>) {
-    let (mut table, mut places) = (Vec::new(), HashMap::new());
-    let place = terms(matrix).map(|term| {
-        *places.entry(term.exponents).or_insert_with(|| {
-            table.push(term.exponents);
-            table.len() - 1
-        })
-    });
-    let indices = place.collect();
-    (table, indices)
-}
-
-fn of_matrix(_ring: &Ring, matrix: &Matrix, name: &str) -> Field {
-    Some(Some(match name {
-        "rows" => matrix.rows().into(),
-        "columns" => matrix.columns().into(),
-        "starts" => starts((0..matrix.columns()).map(|j| matrix.column(j).len())),
-        "row_indices" => Value::counts(terms(matrix).map(|term| term.row)),
-        "coefficients" => Value::numbers(terms(matrix).map(|term| term.coefficient)),
-        "exponents" => indices(terms(matrix).flat_map(|term| term.exponents).copied()),
-        "monomials" => indices(monomial_table(matrix).0.concat()),
-        "monomial_indices" => Value::counts(monomial_table(matrix).1),
         _ => return None,
     }))
 }

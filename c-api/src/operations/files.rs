@@ -1,0 +1,141 @@
+//! Reading and writing files, and pictures.
+
+use std::ffi::OsStr;
+use std::io::{self, Write};
+use std::os::unix::ffi::OsStrExt;
+use std::path::Path;
+
+use relgb::{Context, Flange, FreeModule, MatrixBuilder, Options, Subquotient};
+use relgb_formats::{self as formats, Filtration, OutputFile, PlotOptions, Problem};
+
+use super::algebra::{graded_module, ring_for};
+use crate::arguments::Arguments;
+use crate::error::{Result, fail};
+use crate::value::Value;
+
+fn path(arguments: &Arguments) -> Result<Option<&Path>> {
+    Ok(arguments.optional("path")?.map(|bytes| Path::new(OsStr::from_bytes(bytes))))
+}
+
+pub(super) fn read(arguments: &Arguments, context: &Context) -> Result<Value> {
+    let field = arguments.optional("characteristic")?;
+    let document = match (path(arguments)?, arguments.optional("text")?) {
+        (Some(path), None) => {
+            if let Err(cause) = path.metadata() {
+                fail!(RELGB_IO, "cannot read {}: {cause}", path.display());
+            }
+            formats::read_path(path, field, context)?
+        }
+        (None, Some(bytes)) => formats::read_bytes(bytes, field, context)?,
+        _ => fail!(RELGB_MISUSE, "read needs either `path` or `text`"),
+    };
+    let (mut degree, mut vertices, mut ideal) = (None, None, None);
+    let value = match document.problem {
+        Problem::Filtration(filtration) => {
+            (degree, vertices) = (Some(filtration.default_degree().into()), simplices(&filtration));
+            Value::Complex(filtration.complex().clone())
+        }
+        Problem::Subquotient { module, quotient } => {
+            ideal = quotient.map(|ideal| Value::Matrix(document.ring.clone(), ideal));
+            Value::Subquotient(module)
+        }
+        Problem::Flange(flange) => Value::Flange(flange),
+        Problem::Diagram(diagram) => Value::Diagram(diagram),
+    };
+    let fields = [
+        ("ring", Some(Value::Ring(document.ring))),
+        ("value", Some(value)),
+        ("degree", degree),
+        ("vertices", vertices),
+        ("ideal", ideal),
+    ];
+    Ok(Value::record("document", fields))
+}
+
+/// The vertices of the cells of each degree, flat, if the file lists simplices.
+fn simplices(filtration: &Filtration) -> Option<Value> {
+    let blocks = filtration.complex().blocks().iter().enumerate().map(|(degree, cells)| {
+        let simplices = (0..cells.len()).map(|cell| filtration.vertices(degree, cell));
+        let vertices = simplices.collect::<Option<Vec<_>>>()?.concat();
+        Some(Value::counts(vertices.into_iter().map(|vertex| vertex as usize)))
+    });
+    blocks.collect::<Option<Vec<_>>>().map(Value::list)
+}
+
+pub(super) fn write(arguments: &Arguments, context: &Context) -> Result<Value> {
+    let flange = |flange: &Flange| {
+        let ring = ring_for(arguments, flange.characteristic(), flange.grid())?;
+        deliver(arguments, context, |out| formats::write_flange(out, &ring, flange))
+    };
+    let subquotient = |module: &Subquotient| {
+        deliver(arguments, context, |out| formats::write_subquotient(out, module))
+    };
+    let scc = |complex| deliver(arguments, context, |out| formats::write_scc(out, complex));
+    match arguments.get::<&Value>("value")? {
+        Value::Subquotient(module) => subquotient(module),
+        Value::Matrix(ring, matrix) => {
+            let (ambient, zero) = (matrix.rows(), MatrixBuilder::new(ring, matrix.rows()).finish());
+            let ambient = FreeModule::new(ambient)?;
+            subquotient(&Subquotient::new(ring.clone(), ambient, matrix.clone(), zero)?)
+        }
+        Value::Basis(basis) => deliver(arguments, context, |out| formats::write_basis(out, basis)),
+        Value::Resolution(steps, ideal) => {
+            deliver(arguments, context, |out| formats::write_resolution(out, steps, ideal.as_ref()))
+        }
+        Value::Flange(matrix) => flange(matrix),
+        Value::Diagram(diagram) => flange(&diagram.associated_flange(context)?),
+        Value::PersistenceModule(module) => {
+            let ring = ring_for(arguments, module.characteristic(), module.grid())?;
+            let steps = module.presentation(&Options::default(), context)?.over(&ring)?;
+            deliver(arguments, context, |out| formats::write_presentation(out, &steps, None))
+        }
+        Value::Complex(complex) => scc(complex),
+        Value::GradedResolution(steps) => scc(steps.complex()),
+        other => fail!(RELGB_UNSUPPORTED, "a {} has no file format", other.kind()),
+    }
+}
+
+pub(super) fn plot(arguments: &Arguments, context: &Context) -> Result<Value> {
+    let place = |word| (word != "_").then(|| formats::parse_rational(word)).transpose();
+    let slice: Vec<&str> = arguments.optional("slice")?.unwrap_or_default();
+    let mut options = PlotOptions::default();
+    options.title = arguments.optional::<&str>("title")?.map(String::from);
+    options.slice = slice.into_iter().map(place).collect::<relgb::Result<_>>()?;
+    let picture = formats::plot(&graded_module(arguments)?, &options, context)?;
+    deliver(arguments, context, |out| out.write_all(picture.as_bytes()))
+}
+
+/// Writes the file `path`, whole or not at all, and gives empty text. With no path, gives the text.
+fn deliver(
+    arguments: &Arguments,
+    context: &Context,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<Value> {
+    let mut bytes = Vec::new();
+    let written = match path(arguments)? {
+        None => write(&mut Stoppable(&mut bytes, context)),
+        Some(path) => OutputFile::create(path)
+            .and_then(|mut file| write(&mut Stoppable(&mut file, context)).map(|()| file))
+            .and_then(OutputFile::commit)
+            .map_err(|cause| io::Error::other(format!("{}: {cause}", path.display()))),
+    };
+    if let Err(cause) = written {
+        context.check()?;
+        fail!(RELGB_IO, "cannot write {cause}");
+    }
+    Ok(Value::Text(String::from_utf8_lossy(&bytes).into_owned()))
+}
+
+/// A writer that fails once its job is stopped.
+struct Stoppable<'a>(&'a mut dyn Write, &'a Context);
+
+impl Write for Stoppable<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.1.check().map_err(io::Error::other)?;
+        self.0.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.flush()
+    }
+}
