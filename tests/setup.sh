@@ -56,3 +56,15 @@ need_passagemath() {
   fi
   export RELGB_PASSAGEMATH
 }
+
+# Builds the command and the library of this checkout, unless RELGB_BUILD names a folder that has
+# them already.
+need_build() {
+  local root
+  root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+  if [ -z "${RELGB_BUILD:-}" ]; then
+    cargo build --release --manifest-path "$root/Cargo.toml" -p relgb-cli -p relgb-c
+    RELGB_BUILD=$(realpath "${CARGO_TARGET_DIR:-$root/target}/release")
+  fi
+  export RELGB_BUILD
+}

@@ -1,0 +1,88 @@
+"""Send the same problems to relgb and to every installed host, and count the agreements."""
+
+from __future__ import annotations
+
+import argparse
+import sys
+from collections import Counter
+from collections.abc import Iterable
+from pathlib import Path
+
+from .abi import Library
+from .cases import Case, from_file, seeded
+from .generate import KINDS
+from .hosts import HOSTS, Host
+from .operations import OPERATIONS
+from .table import Table
+from .verdict import Disagreement
+
+# Shrinking takes many checks, and further cases of one fault tell little.
+SHRUNK_PER_FAULT = 2
+
+
+def run(cases: Iterable[Case], library: Library, hosts: list[Host], folder: Path) -> Table:
+    table = Table([host.name for host in hosts])
+    faults: Counter[tuple[str, str, str]] = Counter()
+    for case in cases:
+        for host in hosts:
+            outcome = case.check(library, host)
+            table.add(case, host.name, outcome)
+            if outcome is None:
+                continue
+            saved = case
+            if isinstance(outcome, Disagreement):
+                fault = (case.operation, case.problem.kind, outcome.claim)
+                faults[fault] += 1
+                if faults[fault] > SHRUNK_PER_FAULT:
+                    continue
+                saved, outcome = case.shrink(library, host, outcome)
+            print(f"{type(outcome).__name__} with {host.name}: {str(outcome)[:500]}")
+            print(
+                f"  tests/cross-validate --operation {case.operation} {saved.save(folder)}",
+                flush=True,
+            )
+    return table
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="tests/cross-validate", description=__doc__)
+    add = parser.add_argument
+    add("files", nargs="*", type=Path, help="JSON files to check, in place of random problems")
+    add("--count", type=int, default=600, help="how many random problems (default: 600)")
+    add("--seed", type=int, default=1)
+    add("--host", action="append", choices=HOSTS, help="default: those that are installed")
+    add("--operation", action="append", choices=OPERATIONS, help="default: all")
+    add("--input", action="append", choices=KINDS, help="the kind of random input (default: all)")
+    add("--timeout", type=float, default=10, help="seconds for one question (default: 10)")
+    add("--save", type=Path, default=Path("disagreements"), help="the folder for what fails")
+    add("--library", type=Path, required=True, help="default: the checkout's, freshly built")
+    options = parser.parse_args()
+
+    names = options.host or [name for name, host in HOSTS.items() if host.is_installed()]
+    for name, kind in HOSTS.items():
+        if not kind.is_installed():
+            if name in names:
+                parser.error(f"{name} is not installed")
+            print(f"{name} is not installed, and checks nothing.")
+    operations = options.operation or list(OPERATIONS)
+    cases = []
+    for path in options.files:
+        try:
+            cases += from_file(path, operations)
+        except (OSError, ValueError, LookupError, TypeError, AttributeError) as error:
+            parser.error(f"cannot take {path}: {type(error).__name__}: {error}")
+    random_cases = seeded(options.seed, options.count, operations, options.input or list(KINDS))
+
+    hosts = [HOSTS[name](options.timeout) for name in names]
+    library = Library(options.library, options.timeout)
+    try:
+        table = run(cases if options.files else random_cases, library, hosts, options.save)
+    finally:
+        for host in hosts:
+            host.session.close()
+    print(table)
+    return 1 if table.total("differ") else 0 if table.total("agree") else 3
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,99 @@
+"""A case is an operation on an input: how cases are made, checked, shrunk and saved."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from pathlib import Path
+from random import Random
+
+from .abi import Library, Refusal
+from .generate import CHARACTERISTICS, KINDS, ORDERS
+from .hosts import Host
+from .inputs import Filtration, Input, Subquotient, read_input, write_input
+from .operations import OPERATIONS
+from .oracle import Oracle
+from .subject import Subject
+from .verdict import Disagreement, Unchecked
+
+# None is agreement.
+Outcome = Disagreement | Unchecked | None
+
+
+@dataclass
+class Case:
+    operation: str
+    problem: Input
+
+    @property
+    def field(self) -> str:
+        p = self.problem.ring.characteristic
+        return f"GF({p})" if p else "QQ"
+
+    @property
+    def order(self) -> str:
+        if isinstance(self.problem, Subquotient) and self.problem.schreyer:
+            return "schreyer"
+        return order if isinstance(order := self.problem.ring.order, str) else "weights"
+
+    def check(self, library: Library, host: Host) -> Outcome:
+        try:
+            relgb = Subject(library, self.problem)
+            oracle = Oracle(host, self.problem.module(host))
+            # Sample vectors and grades depend on the input alone, so that its file reproduces them.
+            OPERATIONS[self.operation].check(relgb, oracle, Random(self.text()))
+        except Refusal as refusal:
+            return Disagreement("relgb gives an error", str(refusal))
+        except TimeoutError:
+            return Unchecked("relgb timed out")
+        except (Disagreement, Unchecked) as outcome:
+            return outcome
+        return None
+
+    def shrink(
+        self, library: Library, host: Host, fault: Disagreement
+    ) -> tuple[Case, Disagreement]:
+        """A case with the same fault from which nothing more can be dropped."""
+        for problem in self.problem.smaller():
+            outcome = (smaller := replace(self, problem=problem)).check(library, host)
+            if isinstance(outcome, Disagreement) and outcome.claim == fault.claim:
+                return smaller.shrink(library, host, outcome)
+        return self, fault
+
+    def text(self) -> str:
+        return json.dumps(write_input(self.problem)) + "\n"
+
+    def save(self, folder: Path) -> Path:
+        digest = hashlib.sha256(self.text().encode()).hexdigest()[:8]
+        path = folder / f"{self.operation}-{digest}.json"
+        folder.mkdir(parents=True, exist_ok=True)
+        path.write_text(self.text())
+        if isinstance(self.problem, Filtration):
+            path.with_suffix(".scc").write_text(self.problem.scc())
+        return path
+
+
+def seeded(seed: int, count: int, operations: list[str], kinds: list[str]) -> Iterator[Case]:
+    """In five rounds of the operations each meets every field and order; in 25, every pair."""
+    jobs = [(name, kind) for name in operations for kind in OPERATIONS[name].kinds if kind in kinds]
+    for index in range(count if jobs else 0):
+        turn, job = divmod(index, len(jobs))
+        operation, kind = jobs[job]
+        p = CHARACTERISTICS[turn % len(CHARACTERISTICS)]
+        order = ORDERS[(job + turn + turn // len(CHARACTERISTICS)) % len(ORDERS)]
+        yield Case(operation, KINDS[kind](Random(f"{seed} {index}"), p, order))
+
+
+def from_file(path: Path, operations: list[str]) -> list[Case]:
+    """Each operation that applies. Those that need a grading try rows of degree 0."""
+    problems = [problem := read_input(json.loads(path.read_bytes()))]
+    if isinstance(problem, Subquotient) and problem.degrees is None and problem.ring.variables:
+        zero = [(0,) * len(problem.ring.degrees[0])] * problem.generators.rows
+        if problem.ring.is_homogeneous(problem.generators | problem.relations, zero):
+            problems.append(replace(problem, degrees=zero))
+    cases = []
+    for name in operations:
+        cases += [Case(name, p) for p in problems if p.kind in OPERATIONS[name].kinds][:1]
+    return cases

@@ -1,0 +1,81 @@
+"""The questions of base.py, answered by SageMath's own rings and its libSingular. Sage runs this.
+
+Sage 9.5 has no submodules over such rings, so a module is a sequence of vectors.
+"""
+
+import sys
+from typing import Any
+
+from sage.all import GF, QQ, FreeModule, PolynomialRing, Sequence, TermOrder, matrix
+from sage.libs.singular.function import singular_function
+from sage.libs.singular.option import opt
+
+std, reduce, modulo, syz = map(singular_function, ("std", "reduce", "modulo", "syz"))
+ring: Any = None
+
+
+def enter(characteristic: int, names: list[str], order: Any, column: int) -> None:
+    global ring
+    if isinstance(order, str):
+        order = TermOrder(
+            {"grevlex": "degrevlex", "glex": "deglex", "lex": "lex"}[order], len(names)
+        )
+    else:
+        # Sage takes a square matrix: keep the rows that decide something, grevlex's included.
+        n = len(names)
+        rows = matrix([*order, *([1] * k + [0] * (n - k) for k in range(n, 0, -1))])
+        order = TermOrder(rows[list(rows.pivot_rows())])
+    # Sage 9.5 computes in grevlex if an order with one block sets its column, so add a second.
+    order += TermOrder("lex", 1)
+    order._singular_ringorder_column = column
+    field = GF(characteristic) if characteristic else QQ
+    ring = PolynomialRing(field, [*names, "unused"], order=order)
+
+
+def module(rows: int, columns: list[dict[tuple[int, ...], str]]) -> Any:
+    def vector(terms: dict[tuple[int, ...], str]) -> Any:
+        entries: list[dict[tuple[int, ...], Any]] = [{} for _ in range(rows)]
+        for (row, *exponents), coefficient in terms.items():
+            entries[row][(*(exponents or [0]), 0)] = ring.base_ring()(QQ(coefficient))
+        return FreeModule(ring, rows)([ring(entry) for entry in entries])
+
+    return Sequence([vector(column) for column in columns])
+
+
+def show(vectors: Any) -> None:
+    print("matrix")
+    for vector in vectors:
+        print("column", ",".join(map(str, vector)) or "0")
+
+
+def showBasis(vectors: Any) -> None:
+    show(std(vectors))
+
+
+def showNormalForm(vectors: Any, generators: Any) -> None:
+    basis = std(generators)
+    basis.set_immutable()
+    show(reduce(vectors, basis))
+
+
+def showSyzygies(generators: Any, relations: Any) -> None:
+    show(modulo(generators, relations))
+
+
+def showResolution(generators: Any, relations: Any) -> None:
+    step = modulo(generators, relations)
+    for _ in range(ring.ngens()):
+        step = Sequence([vector for vector in step if vector])
+        show(step)
+        if not step:
+            break
+        step = syz(step)
+
+
+opt["red_sb"] = opt["red_tail"] = True
+for line in sys.stdin:
+    try:
+        exec(line)
+    except Exception as error:
+        print("?", repr(error))
+    print("@end", flush=True)
