@@ -1,0 +1,1 @@
+"""relgb against its peers: the same input, the same answer, in the same run."""

@@ -1,0 +1,80 @@
+from __future__ import annotations
+
+import subprocess
+from pathlib import Path
+
+from crosscheck.hosts.macaulay2 import braces
+
+from ..answers import points
+from ..workloads import CHECKOUT, cache
+from .base import TINY_CALLS, Host
+from .matrices import Matrix, Problem
+
+SUMMANDS = """
+for i to numgens R do for g in degrees C_i do say("summand", prepend(i, g));"""
+RANKS = """
+say("total", apply(numgens R + 1, i -> rank C_i));"""
+BETTI = """
+say("total", apply(pdim B + 1, i -> sum(select(keys B, k -> k#0 == i), k -> B#k)));"""
+VALUES = """
+evaluated = fold((a, b) -> a || b, apply(points, p -> sub(H, matrix(coefficientRing R, {p}))));
+for column in entries transpose evaluated do say("values", column);"""
+RELATIVE_PART = """
+outside = leadTerm GV % leadTerm GU;
+H = GV_(select(numColumns GV, j -> outside_{j} != 0));"""
+# For m^k the module is an ideal, and Macaulay2 is given it as one.
+MODULE = "if U == 0 then image V else minimalPresentation subquotient(V, U)"
+
+
+def basis(options: str) -> tuple[str, str]:
+    return f"GU = gens gb(U{options}); GV = gens gb(V | U{options});", RELATIVE_PART + VALUES
+
+
+def literal(matrix: Matrix) -> str:
+    rows = f"R^(-{braces(matrix.degrees)})" if matrix.degrees else f"R^{matrix.rows}"
+    columns = enumerate(matrix.columns)
+    entries = ",".join(f"({i},{j})=>{f}*one" for j, column in columns for i, f in column.items())
+    sparse = f"{{{entries}}}" if entries else "0"
+    return f"map({rows}, , map({rows}, R^{len(matrix.columns)}, {sparse}))"
+
+
+class Macaulay2(Host):
+    name = "Macaulay2"
+    executable = "M2"
+    basis_method = "gb"
+    methods = {
+        "homology": ("C = res minimalPresentation subquotient(chains * syz d1, d2);", SUMMANDS),
+        "gb": basis(""),
+        "LinearAlgebra": basis(", Algorithm => LinearAlgebra"),
+        "presentation": ("P = syz V;", 'say("shape", {numRows P, numColumns P});'),
+        "res": (f"C = res({MODULE});", RANKS),
+        "minimalBetti": (f"B = minimalBetti({MODULE});", BETTI),
+        "relgb homology": ("C = relativeResolution relativeHomology(d1, chains, d2);", SUMMANDS),
+        "relgb basis": ("H = relativeGB subquotient(V, U);", VALUES),
+        "relgb tiny": (f"for i to {TINY_CALLS - 1} do H = relativeGB subquotient(V, U);", VALUES),
+    }
+
+    def install_package(self) -> None:
+        command = ["env", f"HOME={cache('macaulay2-home')}", str(CHECKOUT / "macaulay2/install")]
+        subprocess.run(command, check=True)
+
+    def script(self, problem: Problem, timed: str, report: str, with_relgb: bool) -> str:
+        n, p = len(problem.variables), problem.characteristic
+        grading = f", DegreeRank => {n}" if "d1" in problem.matrices else ""
+        return "\n".join(
+            [
+                'needsPackage "RelativeGroebner";' * with_relgb,
+                f"R = {f'ZZ/{p}' if p else 'QQ'}[{','.join(problem.variables)}{grading}];",
+                f"one = 1_R; points = {braces(points(n))};",
+                'say = (word, items) -> print demark(" ", prepend(word, toString \\ items));',
+                *(f"{name} = {literal(matrix)};" for name, matrix in problem.matrices.items()),
+                '<< "start" << endl << flush;',
+                timed,
+                '<< "stop" << endl << flush;',
+                report,
+                'say("library", {librarySeconds()});' * with_relgb,
+            ]
+        )
+
+    def command(self, script: Path) -> list[str]:
+        return ["env", f"HOME={cache('macaulay2-home')}", self.executable, "--script", str(script)]

@@ -1,0 +1,209 @@
+"""The kinds of comparison. Each measures what it needs, and gives its rows."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+
+from . import answers
+from .hosts import TINY_CALLS, Host
+from .measure import Bench, Measurement
+from .programs import THREADS, Program, known_basis, relgb
+from .rows import Row, cost, figure, lead, number, seconds
+from .workloads import Workload, field_name
+
+
+def checked(answer: str, *rows: Row) -> Iterator[Row]:
+    return (replace(row, answer=answer) for row in rows)
+
+
+def consistent(ours: Measurement, other: Measurement) -> str:
+    """For two runs of relgb that must give the same answer."""
+    verdict = answers.agree(ours.answer, other.answer)
+    return "unchecked" if verdict is None else "the same" if verdict else "DIFFERS"
+
+
+@dataclass
+class Trial(ABC):
+    workload: Workload
+
+    @abstractmethod
+    def rows(self, bench: Bench, workload: Workload) -> Iterator[Row]:
+        """`workload` is this trial's, in the seed and the size of the run."""
+
+    def inputs(self) -> list[Workload]:
+        return [self.workload]
+
+
+@dataclass
+class Race(Trial):
+    """relgb against the best of its peers. The targets are keyed by figure."""
+
+    ours: Program
+    targets: dict[str, tuple[float, ...]]
+    contenders: list[Program]
+    slower: list[Program] = field(default_factory=list)
+    note: str = ""
+
+    def rows(self, bench: Bench, workload: Workload) -> Iterator[Row]:
+        ours = bench.measure(self.ours, workload)
+        proof = self.targets["time"][-1] * ours.figures.get("time", 0)
+        peers = bench.peers(workload, self.contenders, self.slower, proof)
+        name = f"{workload}{self.note}"
+        rows = (lead(name, key, ours, peers, targets) for key, targets in self.targets.items())
+        return checked(bench.confirm(workload, ours, peers), *rows)
+
+
+@dataclass
+class Fields(Trial):
+    """Other fields against GF(2), on the same signed file."""
+
+    command: str = "present"
+
+    def rows(self, bench: Bench, workload: Workload) -> Iterator[Row]:
+        base = bench.measure(relgb(self.command), workload)
+        for p, most in ((32003, 2), (0, 3)):
+            ours = bench.measure(relgb(self.command, "--field", str(p or "QQ")), workload)
+            row = cost(
+                str(workload), f"time over {field_name(p)}", "time", ours, "GF(2)", base, most
+            )
+            # Torsion may make the answers differ.
+            same = answers.agree(ours.answer, base.answer)
+            yield from checked("as over GF(2)" if same else "unchecked", row)
+
+
+class Certainty(Trial):
+    def rows(self, bench: Bench, workload: Workload) -> Iterator[Row]:
+        proved = bench.measure(relgb("groebner"), workload)
+        likely = bench.measure(relgb("groebner", "--probabilistic"), workload)
+        row = cost(str(workload), "time with proof", "time", proved, "probabilistic", likely, None)
+        return checked(consistent(proved, likely), row)
+
+
+class KnownBasis(Trial):
+    def rows(self, bench: Bench, workload: Workload) -> Iterator[Row]:
+        ours, whole = (
+            bench.measure(known_basis(route), workload) for route in ("relative", "whole")
+        )
+        row = lead(str(workload), "time", ours, [whole], ())
+        row.measure, row.against = "time with U's basis known", "V's whole basis"
+        return checked(consistent(ours, whole), row)
+
+
+@dataclass
+class MinimalFlange(Trial):
+    most: float | None = 3
+
+    def rows(self, bench: Bench, workload: Workload) -> Iterator[Row]:
+        ours, base = (bench.measure(relgb(command), workload) for command in ("flange", "present"))
+        row = cost(str(workload), "time of `flange`", "time", ours, "`present`", base, self.most)
+        if self.most:
+            row.target += " or 0.5 s"
+            row.verdict = "met" if row.ratio and ours.figures["time"] <= 0.5 else row.verdict
+        return checked(consistent(ours, base).replace("the same", "the same β0"), row)
+
+
+class LargeDegrees(Trial):
+    # No change, up to the noise of a short run and the longer numerals.
+    MOST = 1.25
+
+    def inputs(self) -> list[Workload]:
+        return [self.workload, replace(self.workload, scale=10**6)]
+
+    def rows(self, bench: Bench, workload: Workload) -> Iterator[Row]:
+        base, ours = (bench.measure(relgb("resolve"), bench.adapt(w)) for w in self.inputs())
+        for key in ("time", "memory"):
+            measure = f"{key}, degrees × 10^6"
+            row = cost(str(workload), measure, key, ours, "as it is", base, self.MOST)
+            yield from checked(consistent(ours, base), row)
+
+
+@dataclass
+class TenTimes(Trial):
+    smaller: int
+
+    def inputs(self) -> list[Workload]:
+        return [self.workload, replace(self.workload, size=self.smaller)]
+
+    def rows(self, bench: Bench, workload: Workload) -> Iterator[Row]:
+        small = bench.adapt(self.inputs()[1])
+        ours, base = (bench.measure(relgb("present"), w) for w in (workload, small))
+        for key, most in (("time", 15), ("memory", 12), ("output", None)):
+            row = cost(str(workload), key, key, ours, str(small), base, most)
+            yield from checked(bench.confirm(workload, ours, []), row)
+
+
+class Finish(Trial):
+    """An input that no peer finishes."""
+
+    def rows(self, bench: Bench, workload: Workload) -> Iterator[Row]:
+        ours = bench.measure(relgb("present"), workload)
+        met = not ours.failure and not ours.cut and ours.figures["memory"] <= 8e9
+        memory = Row(str(workload), "memory", figure(ours, "memory"), target="≤ 8 GB")
+        memory.verdict = "met" if met else "missed"
+        return checked("unchecked", Row(str(workload), "time", figure(ours, "time")), memory)
+
+
+@dataclass
+class Threads(Trial):
+    command: tuple[str, ...] = ("present",)
+
+    def rows(self, bench: Bench, workload: Workload) -> Iterator[Row]:
+        one = bench.measure(relgb(*self.command, "--threads", "1"), workload)
+        # On two cores the default is two threads, and that run may have been made already.
+        two = bench.measure(relgb(*self.command, *("--threads", "2") * (THREADS != 2)), workload)
+        row = lead(str(workload), "time", two, [one], (1.6,))
+        row.measure, row.against = "time on two threads", "one thread"
+        return checked(consistent(two, one), row)
+
+
+class Parsing(Trial):
+    def rows(self, bench: Bench, workload: Workload) -> Iterator[Row]:
+        ours = bench.measure(relgb("present"), workload)
+        reading = replace(ours, figures={"time": ours.figures.get("read", 0)})
+        yield cost(str(workload), "whole run", "time", ours, "parsing alone", reading, None)
+
+
+@dataclass
+class InHost(Trial):
+    """A package against its host's own methods, from the host's objects to the host's objects."""
+
+    host: Host
+    job: str
+    target: float
+    methods: list[str]
+    slower: list[str]
+    # A fast program that confirms the answer where the host's own method is cut off.
+    witness: Program
+
+    def rows(self, bench: Bench, workload: Workload) -> Iterator[Row]:
+        ours = bench.measure(self.host.program(self.job), workload)
+        proof = self.target * ours.figures.get("time", 0)
+        own, slower = ([*map(self.host.program, names)] for names in (self.methods, self.slower))
+        peers = bench.peers(workload, own, slower, proof, patient=self.witness.name == own[0].name)
+        witnesses = bench.peers(workload, [self.witness], [], 0)
+        name = f"{workload}, in {self.host.name}"
+        answer = bench.confirm(workload, ours, peers + witnesses)
+        yield from checked(answer, lead(name, "time", ours, peers, (self.target,)))
+        if "library" in ours.figures:
+            time = ours.figures["time"]
+            outside = max(time - ours.figures["library"], 0)
+            share = f"{number(100 * outside / time)}%"
+            yield Row(name, "marshalling", seconds(outside), "the whole call", seconds(time), share)
+
+
+@dataclass
+class TinyCall(Trial):
+    host: Host
+
+    def rows(self, bench: Bench, workload: Workload) -> Iterator[Row]:
+        workload = self.workload
+        ours = bench.measure(self.host.program("relgb tiny"), workload)
+        row = Row(f"{workload}, in {self.host.name}", "one call", figure(ours, "time"))
+        row.target, row.verdict = "≤ 5 ms", "missed"
+        if not ours.failure and not ours.cut:
+            each = ours.figures["time"] / TINY_CALLS
+            row.relgb, row.verdict = seconds(each), "met" if each <= 0.005 else "missed"
+        own = bench.measure(self.host.program(self.host.basis_method), workload)
+        return checked(bench.confirm(workload, ours, [own]), row)
