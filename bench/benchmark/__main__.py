@@ -27,7 +27,7 @@ def parse_options() -> argparse.Namespace:
     add("--seed", type=int, default=2, help="default: 2, as seed 1 is used for tuning")
     add("--quick", action="store_true", help="tiny workloads, to test the benchmark itself")
     add("--full", action="store_true", help="every method of every peer, up to the timeout")
-    add("--patience", type=float, default=45, help="seconds before a beaten peer is cut off (45)")
+    add("--patience", type=float, default=60, help="seconds before a beaten peer is cut off (60)")
     add("--timeout", type=float, default=300, help="seconds for any one run (300)")
     add("--memory", type=float, default=12, help="GB for any one run (12)")
     add("--prepare", action="store_true", help="only make the workloads and build the peers")

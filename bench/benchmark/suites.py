@@ -113,10 +113,12 @@ def resolution() -> list[Trial]:
             Workload("m^12", 6),
             PRESENT,
             {"time": (10,)},
-            macaulay2("presentation"),
+            macaulay2("res ideal, length 2"),
             note=", presentation",
         ),
-        Race(Workload("m^5", 9), RESOLVE, {"time": (10,)}, macaulay2("res"), [], ", resolution"),
+        Race(
+            Workload("m^5", 9), RESOLVE, {"time": (10,)}, macaulay2("res ideal"), [], ", resolution"
+        ),
     ]
 
 

@@ -68,7 +68,8 @@ def free_module(rng: Random, p: int, grading: str) -> tuple[Ring, int, list[Degr
     rank = rng.choices(range(5), (1, 12, 14, 8, 6 * (grading == "fine")))[0]
     if grading == "ungraded":
         return Ring(p, ((1,),) * rng.choices(range(4), (1, 3, 16, 10))[0]), rank, None
-    n = rng.choices(range(1, 5), (1, 5, 8, 4))[0]
+    # Over QQ, four variables are often too much for the hosts.
+    n = rng.choices(range(1, 5), (1, 5, 8, 4 if p or grading == "fine" else 0))[0]
     if grading == "fine":
         ring = Ring.fine(p, n)
     else:

@@ -22,8 +22,7 @@ for column in entries transpose evaluated do say("values", column);"""
 RELATIVE_PART = """
 outside = leadTerm GV % leadTerm GU;
 H = GV_(select(numColumns GV, j -> outside_{j} != 0));"""
-# For m^k the module is an ideal, and Macaulay2 is given it as one.
-MODULE = "if U == 0 then image V else minimalPresentation subquotient(V, U)"
+MODULE = "minimalPresentation subquotient(V, U)"
 
 
 def basis(options: str) -> tuple[str, str]:
@@ -46,7 +45,12 @@ class Macaulay2(Host):
         "homology": ("C = res minimalPresentation subquotient(chains * syz d1, d2);", SUMMANDS),
         "gb": basis(""),
         "LinearAlgebra": basis(", Algorithm => LinearAlgebra"),
-        "presentation": ("P = syz V;", 'say("shape", {numRows P, numColumns P});'),
+        # Macaulay2 resolves R/I faster than it resolves I, or finds its syzygies.
+        "res ideal": ("C = res ideal V;", 'say("total", apply(length C, i -> rank C_(i + 1)));'),
+        "res ideal, length 2": (
+            "C = res(ideal V, LengthLimit => 2);",
+            'say("shape", {rank C_1, rank C_2});',
+        ),
         "res": (f"C = res({MODULE});", RANKS),
         "minimalBetti": (f"B = minimalBetti({MODULE});", BETTI),
         "relgb homology": ("C = relativeResolution relativeHomology(d1, chains, d2);", SUMMANDS),
