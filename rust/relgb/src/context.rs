@@ -93,6 +93,12 @@ impl Context {
         if rayon::current_thread_index().is_some() {
             return work();
         }
+        let (mut work, mut result) = (Some(work), None);
+        self.in_pool(&mut || result = work.take().map(|work| work()))?;
+        result.expect("the pool ran the work")
+    }
+
+    fn in_pool(&self, work: &mut (dyn FnMut() + Send)) -> Result<()> {
         let worker = |thread: rayon::ThreadBuilder| {
             if let Some(hook) = &self.on_thread_start {
                 hook();
@@ -102,6 +108,6 @@ impl Context {
         rayon::ThreadPoolBuilder::new()
             .num_threads(self.threads)
             .build_scoped(worker, |pool| pool.install(work))
-            .map_err(|cause| Error::Limit(format!("cannot start threads: {cause}")))?
+            .map_err(|cause| Error::Limit(format!("cannot start threads: {cause}")))
     }
 }

@@ -1,6 +1,7 @@
 //! Free modules, with the degrees and the order of their basis vectors.
 
 use std::cmp::Ordering;
+use std::sync::Arc;
 
 use crate::error::invalid;
 use crate::{Error, Greatest, Matrix, Position, Result, Ring, limits};
@@ -10,7 +11,14 @@ use crate::{Error, Greatest, Matrix, Position, Result, Ring, limits};
 pub struct FreeModule {
     rank: usize,
     degrees: Option<Vec<Vec<i64>>>,
-    schreyer: Option<Vec<RowOrder>>,
+    schreyer: Option<Arc<SchreyerOrder>>,
+}
+
+#[derive(Debug, PartialEq, Eq)]
+struct SchreyerOrder {
+    target: FreeModule,
+    map: Matrix,
+    rows: Vec<RowOrder>,
 }
 
 /// Every module order compares x^a·e_i by `(block, x^a·shift, tie)` of row i.
@@ -67,7 +75,8 @@ impl FreeModule {
         for (tie, j) in ascending.into_iter().enumerate() {
             rows[j].tie = tie as u32;
         }
-        self.schreyer = Some(rows);
+        self.schreyer =
+            Some(Arc::new(SchreyerOrder { target: target.clone(), map: map.clone(), rows }));
         Ok(self)
     }
 
@@ -81,9 +90,14 @@ impl FreeModule {
         self.degrees.as_deref()
     }
 
+    /// The target and the map that the Schreyer order was made from, if there is one.
+    pub fn schreyer_order(&self) -> Option<(&Self, &Matrix)> {
+        self.schreyer.as_ref().map(|order| (&order.target, &order.map))
+    }
+
     pub(crate) fn row_order(&self, ring: &Ring, row: usize) -> RowOrder {
-        if let Some(rows) = &self.schreyer {
-            return rows[row].clone();
+        if let Some(order) = &self.schreyer {
+            return order.rows[row].clone();
         }
         let tie = match ring.greatest() {
             Greatest::First => self.rank - 1 - row,

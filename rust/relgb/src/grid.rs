@@ -106,10 +106,7 @@ pub struct Grid(Arc<[Axis]>);
 impl Grid {
     /// The grid of these axes.
     pub fn new(axes: Vec<Axis>) -> Result<Self> {
-        if axes.len() > limits::VARIABLES {
-            let (count, limit) = (axes.len(), limits::VARIABLES);
-            return Err(Error::Limit(format!("{count} parameters are past the limit of {limit}")));
-        }
+        check_parameters(axes.len())?;
         Ok(Self(axes.into()))
     }
 
@@ -122,17 +119,30 @@ impl Grid {
                 degrees.len()
             );
         }
-        let mut ranks = vec![0; degrees.len()];
-        let mut axes = Vec::new();
-        for k in 0..parameters.min(limits::VARIABLES + 1) {
-            let places = (k..degrees.len()).step_by(parameters);
-            let mut values: Vec<i64> = places.clone().map(|i| degrees[i]).collect();
+        let column = |axis: usize| degrees.iter().skip(axis).step_by(parameters).copied().collect();
+        let grid = Self::discrete(parameters, column)?;
+        let ranks = degrees.iter().zip(grid.0.iter().cycle()).map(|(&degree, axis)| {
+            axis.values.partition_point(|value| value.to_i64() < Some(degree)) as u32
+        });
+        let ranks = ranks.collect();
+        Ok((grid, ranks))
+    }
+
+    /// The discrete grid with the given values on each axis, in any order and with repeats.
+    pub(crate) fn discrete(parameters: usize, values: impl Fn(usize) -> Vec<i64>) -> Result<Self> {
+        check_parameters(parameters)?;
+        let axis = |axis| {
+            let mut values = values(axis);
             values.sort_unstable();
             values.dedup();
-            places.for_each(|i| ranks[i] = values.partition_point(|&v| v < degrees[i]) as u32);
-            axes.push(Axis::discrete(values)?);
-        }
-        Ok((Self::new(axes)?, ranks))
+            Axis::discrete(values)
+        };
+        Self::new((0..parameters).map(axis).collect::<Result<_>>()?)
+    }
+
+    /// The number of values on each axis.
+    pub(crate) fn sizes(&self) -> Vec<u32> {
+        self.0.iter().map(|axis| axis.values.len() as u32).collect()
     }
 
     /// The axes.
@@ -151,4 +161,12 @@ impl Grid {
             self.0.iter().zip(grade).map(|(axis, &rank)| axis.spelling(rank)).collect();
         format!("({})", values.join(", "))
     }
+}
+
+fn check_parameters(count: usize) -> Result<()> {
+    if count > limits::VARIABLES {
+        let limit = limits::VARIABLES;
+        return Err(Error::Limit(format!("{count} parameters are past the limit of {limit}")));
+    }
+    Ok(())
 }

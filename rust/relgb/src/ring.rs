@@ -166,6 +166,14 @@ impl Ring {
         self.greatest
     }
 
+    /// Whether the k-th variable has the k-th unit vector of Z^n as its degree.
+    pub(crate) fn has_fine_degrees(&self) -> bool {
+        let is_unit = |(k, degree): (usize, &Vec<i64>)| {
+            (0..).zip(degree).all(|(j, &d)| d == i64::from(j == k))
+        };
+        self.degree_length == self.variables.len() && self.degrees.iter().enumerate().all(is_unit)
+    }
+
     /// Compares a monomial with 1, given its exponents, which may be negative.
     pub(crate) fn sign(&self, exponent: impl Fn(usize) -> i64) -> Ordering {
         let n = self.variables.len();

@@ -1,6 +1,8 @@
 //! Subquotients V/U of a free module.
 
 mod basis;
+mod fine;
+mod gridded;
 mod multigraded;
 mod resolve;
 
@@ -48,7 +50,7 @@ impl Subquotient {
     /// [`with_relation_basis`](Self::with_relation_basis).
     pub fn with_generators(&self, generators: Matrix) -> Result<Self> {
         generators.check_fits(&self.ring, self.ambient.rank(), "the generators")?;
-        Ok(Self { generators: Arc::new(generators), ..self.clone() })
+        Self { generators: Arc::new(generators), ..self.clone() }.on_its_grid()
     }
 
     /// Adds I·R^d to U, where the columns of the one-row matrix `ideal` generate I.
@@ -64,17 +66,14 @@ impl Subquotient {
                 relations.end_column();
             }
         }
-        Ok(Self {
-            relations: Arc::new(relations.finish()),
-            relations_are_basis: false,
-            ..self.clone()
-        })
+        Self { relations: Arc::new(relations.finish()), relations_are_basis: false, ..self.clone() }
+            .on_its_grid()
     }
 
     /// Says that the module is Z^n-graded, and that its degrees are ranks on `grid`.
     pub fn with_grid(mut self, grid: Grid) -> Result<Self> {
         self.grid = Some(grid);
-        Ok(self)
+        self.on_its_grid()
     }
 
     /// The ring.

@@ -1,21 +1,93 @@
 //! Subquotients that are Z^n-graded, which the graded engine takes.
-#![allow(unused_variables, dead_code)]
 
+use std::sync::Arc;
+
+use super::fine::{FineGrading, quotient};
+use super::gridded::Gridded;
+use crate::error::invalid;
+use crate::persistence::Source;
 use crate::{
-    Context, Matrix, Options, PersistenceModule, RelativeBasis, Resolution, Result, Subquotient,
+    Context, Error, FreeModule, Matrix, MatrixBuilder, Options, PersistenceModule, RelativeBasis,
+    Resolution, Result, Subquotient,
 };
 
 impl Subquotient {
-    /// The module with its Z^n-grading. Row degrees with one entry for each variable are kept;
+    /// The module with its Z^n-grading. If the ring is graded by Z^n, the row degrees are kept;
     /// otherwise some are chosen that make it homogeneous.
     pub fn persistence_module(&self) -> Result<PersistenceModule> {
-        todo!()
+        let graded = Gridded::new(self, self.fine_grading()?, self.grid.as_ref())?;
+        let source = Source::Subquotient(Arc::new(graded.spans));
+        Ok(PersistenceModule {
+            characteristic: self.ring.characteristic(),
+            grid: graded.grid,
+            source,
+        })
     }
 
     /// The isomorphic subquotient of R^d in which row i is multiplied by x^(its degree − shift),
     /// and the shift, which is 0 along every axis with no negative row degree.
     pub fn monomialize(&self) -> Result<(Self, Vec<i64>)> {
-        todo!()
+        let (fine, rank) = (self.fine_grading()?, self.ambient.rank());
+        let axes = 0..self.ring.variables().len();
+        let shift: Vec<i64> = axes
+            .map(|axis| (0..rank).map(|row| fine.degree(row)[axis]).fold(0, i64::min))
+            .collect();
+        let monomialized = |matrix: &Matrix| -> Result<Matrix> {
+            let mut result = MatrixBuilder::new(&self.ring, rank);
+            for j in 0..matrix.columns() {
+                for term in matrix.column(j) {
+                    result.push(
+                        term.row,
+                        &quotient(fine.grade(term.row, term.exponents), &shift)?,
+                        &term.coefficient,
+                    )?;
+                }
+                result.end_column();
+            }
+            Ok(result.finish())
+        };
+        let ambient = FreeModule::graded(vec![vec![0; self.ring.degree_length()]; rank])?;
+        let module = Self::new(
+            self.ring.clone(),
+            ambient,
+            monomialized(&self.generators)?,
+            monomialized(&self.relations)?,
+        )?;
+        Ok((
+            Self { grid: self.grid.clone().filter(|_| shift.iter().all(|&s| s == 0)), ..module },
+            shift,
+        ))
+    }
+
+    fn fine_grading(&self) -> Result<FineGrading> {
+        FineGrading::find(self).ok_or_else(|| {
+            let cause = if self.ring.variables().is_empty() {
+                "the ring has no variables"
+            } else if self.ring.has_fine_degrees() && self.ambient.degrees().is_some() {
+                "the given row degrees do not make every column homogeneous"
+            } else {
+                "no choice of row degrees makes every column homogeneous in each variable"
+            };
+            Error::Unsupported(format!("this needs a Z^n-graded module, and {cause}"))
+        })
+    }
+
+    /// Checks that the degrees are ranks on the grid, if there is one.
+    pub(super) fn on_its_grid(mut self) -> Result<Self> {
+        let Some(grid) = &self.grid else { return Ok(self) };
+        crate::persistence::check_ring(self.ring.characteristic(), grid, &self.ring)?;
+        if self.ambient.degrees().is_some() && !self.ring.has_fine_degrees() {
+            invalid!("row degrees on a grid need a ring with one grading for each variable");
+        }
+        self.ring = self.ring.with_fine_degrees();
+        Gridded::new(&self, self.fine_grading()?, Some(grid))?;
+        Ok(self)
+    }
+
+    /// The module for the graded engine, unless the options or the degrees are not for it.
+    fn multigraded(&self, options: &Options) -> Result<Option<Gridded<'_>>> {
+        let fine = options.max_degree.is_none().then(|| FineGrading::find(self)).flatten();
+        fine.map(|fine| Gridded::new(self, fine, None)).transpose()
     }
 
     /// What [`groebner_basis`](Self::groebner_basis) returns, if the graded engine takes this input.
@@ -24,7 +96,9 @@ impl Subquotient {
         options: &Options,
         context: &Context,
     ) -> Result<Option<RelativeBasis>> {
-        Ok(None)
+        self.multigraded(options)?
+            .map(|graded| context.run(|| graded.basis(options, context)))
+            .transpose()
     }
 
     /// What [`syzygies`](Self::syzygies) returns, if the graded engine takes this input.
@@ -33,16 +107,24 @@ impl Subquotient {
         options: &Options,
         context: &Context,
     ) -> Result<Option<Matrix>> {
-        Ok(None)
+        self.multigraded(options)?
+            .map(|graded| context.run(|| graded.syzygies(context)))
+            .transpose()
     }
 
-    /// What [`resolution`](Self::resolution) returns, if the graded engine takes this input. It
-    /// has the Z^n-degrees if the ring's grading does not make the input homogeneous.
+    /// What [`resolution`](Self::resolution) returns, if the graded engine takes this input.
     pub(super) fn graded_resolution(
         &self,
         options: &Options,
         context: &Context,
     ) -> Result<Option<Resolution>> {
-        Ok(None)
+        if options.nonminimal {
+            return Ok(None);
+        }
+        let Some(graded) = self.multigraded(options)? else { return Ok(None) };
+        let coarsening = graded.fine.coarsening(self);
+        coarsening
+            .map(|coarsening| context.run(|| graded.resolution(&coarsening, options, context)))
+            .transpose()
     }
 }

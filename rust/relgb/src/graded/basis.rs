@@ -1,0 +1,114 @@
+//! Gröbner bases of graded submodules, and division by them.
+
+use smallvec::SmallVec;
+
+use super::{Grade, Vector, keep_minimal, pick};
+use crate::linear::{Accumulator, Column, Pool, Sparse};
+use crate::{Context, Result};
+
+/// Monic vectors, listed under their pivots and stored without them.
+///
+/// Rows below `floor` are never pivots. They are the *shadow* of a vector: they record which
+/// combination of the generators it is.
+#[derive(Clone)]
+pub(crate) struct Basis<F: Sparse, G> {
+    pub field: F,
+    pub floor: u32,
+    pub tails: Vec<SmallVec<[Vector<F, G>; 1]>>,
+}
+
+impl<F: Sparse, G: Grade> Basis<F, G> {
+    /// The basis of the zero submodule, with `rows` rows above a shadow of `floor` rows.
+    pub fn zero(field: F, floor: usize, rows: usize) -> Self {
+        Self { field, floor: floor as u32, tails: (0..rows).map(|_| SmallVec::new()).collect() }
+    }
+
+    /// The number of rows, with the shadow.
+    pub fn height(&self) -> usize {
+        self.floor as usize + self.tails.len()
+    }
+
+    /// Makes room for a shadow of `floor` rows, where there was none.
+    pub fn with_shadow(mut self, floor: usize) -> Self {
+        self.floor = floor as u32;
+        for tail in self.tails.iter_mut().flatten() {
+            tail.column.iter_mut().for_each(|entry| entry.0 += floor as u32);
+        }
+        self
+    }
+
+    /// A vector with this pivot that is there at `grade`.
+    #[inline]
+    pub fn reducer(&self, row: u32, grade: &G) -> Option<&Vector<F, G>> {
+        let tails = self.tails.get(row.wrapping_sub(self.floor) as usize)?;
+        tails.iter().find(|tail| tail.grade.divides(grade))
+    }
+
+    /// Cancels leading terms at `grade`, then removes and returns the one that stays.
+    #[inline]
+    pub fn top_reduce(&self, sum: &mut Accumulator<F>, grade: &G) -> Option<(u32, F::Element)> {
+        loop {
+            let (row, value) = sum.pop()?;
+            match self.reducer(row, grade) {
+                Some(tail) => sum.add_multiple(&tail.column, &self.field.neg(&value)),
+                None => return Some((row, value)),
+            }
+        }
+    }
+
+    /// Empties `sum` into a column whose leading term cannot be cancelled at `grade`.
+    pub fn top_reduced(&self, sum: &mut Accumulator<F>, grade: &G) -> Column<F> {
+        let mut column = Column::<F>::new();
+        if let Some((row, value)) = self.top_reduce(sum, grade) {
+            column.push((row, F::unit(value)));
+            sum.drain_into(&mut column);
+        }
+        column
+    }
+
+    /// Whether the column has an entry above the shadow. Its rows fall.
+    pub fn has_pivot(&self, column: &Column<F>) -> bool {
+        column.first().is_some_and(|entry| entry.0 >= self.floor)
+    }
+
+    /// Drops the vectors whose leading monomial another one divides.
+    pub fn minimize(&mut self) {
+        for tails in self.tails.iter_mut().filter(|tails| tails.len() > 1) {
+            let mut keys =
+                (0..).zip(&*tails).map(|(index, tail)| (tail.grade.clone(), index)).collect();
+            keep_minimal(&mut keys);
+            let kept: Vec<u32> = keys.iter().map(|key| key.1).collect();
+            *tails = pick(std::mem::take(tails).into_vec(), &kept).into();
+        }
+    }
+
+    /// Each pivot with a tail under it.
+    pub fn iter(&self) -> impl Iterator<Item = (u32, &Vector<F, G>)> {
+        (self.floor..)
+            .zip(&self.tails)
+            .flat_map(|(row, tails)| tails.iter().map(move |tail| (row, tail)))
+    }
+
+    /// The reduced basis, pivots first, without the vectors whose leading monomial is in
+    /// `relations`. This basis is minimal.
+    pub fn reduced(
+        &self,
+        relations: Option<&Self>,
+        context: &Context,
+    ) -> Result<Vec<Vector<F, G>>> {
+        context.begin("reducing the basis", 0);
+        let mut kept: Vec<_> = self.iter().collect();
+        kept.retain(|(row, tail)| {
+            relations.is_none_or(|basis| basis.reducer(*row, &tail.grade).is_none())
+        });
+        Pool::new(self.field, self.height()).map(kept.len(), context, &|sum, index| {
+            let (row, tail) = kept[index];
+            let mut vector = Vector::unit(self.field, tail.grade.clone(), row);
+            sum.add(&tail.column);
+            while let Some((row, value)) = self.top_reduce(sum, &tail.grade) {
+                vector.column.push((row, F::unit(value)));
+            }
+            vector
+        })
+    }
+}

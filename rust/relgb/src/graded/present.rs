@@ -1,0 +1,161 @@
+//! Minimal generators, presentations and resolutions.
+//!
+//! Generators come in lexicographic order, and are taken modulo a Gröbner basis of relations. That
+//! basis gets no coordinates, and none of its own pairs is formed.
+
+use super::sweep::Sweep;
+use super::{Basis, Grade, Vector, cells, pick, sorted};
+use crate::linear::{Pool, Sparse, scale};
+use crate::{Cells, Context, Result};
+
+/// Minimal generators of a subquotient, and relations among them.
+pub(crate) struct Presentation<F: Sparse, G> {
+    /// The indices of the generators that were kept.
+    pub generators: Vec<u32>,
+    /// Generators of the relations, in lexicographic order. They need not be minimal.
+    pub relations: Vec<Vector<F, G>>,
+    /// Each generator as a combination of those that were kept.
+    pub images: Vec<Vector<F, G>>,
+}
+
+/// A minimal Gröbner basis of `basis` and `generators` together.
+pub(crate) fn extend_basis<F: Sparse, G: Grade>(
+    basis: Basis<F, G>,
+    generators: &[Vector<F, G>],
+    context: &Context,
+) -> Result<Basis<F, G>> {
+    context.begin("Gröbner basis", generators.len());
+    let mut sweep = Sweep::over(basis, context).keeping_basis();
+    sweep.run(generators, &mut |sweep, j, column| sweep.add(&generators[j].grade, column, None))?;
+    Ok(sweep.into_basis())
+}
+
+/// The indices of minimal generators.
+pub(crate) fn minimal_generators<F: Sparse, G: Grade>(
+    relations: Basis<F, G>,
+    generators: &[Vector<F, G>],
+    context: &Context,
+) -> Result<Vec<u32>> {
+    context.begin("minimal generators", generators.len());
+    let mut kept = Vec::new();
+    Sweep::over(relations, context).run(generators, &mut |sweep, j, column| {
+        if column.is_empty() {
+            return Ok(());
+        }
+        kept.push(j as u32);
+        sweep.add(&generators[j].grade, column, None)
+    })?;
+    Ok(kept)
+}
+
+/// Picks minimal generators and finds their syzygies, in one sweep.
+pub(crate) fn present<F: Sparse, G: Grade>(
+    relations: Basis<F, G>,
+    generators: &[Vector<F, G>],
+    context: &Context,
+) -> Result<Presentation<F, G>> {
+    context.begin("syzygies", generators.len());
+    let (mut kept, mut images) = (Vec::new(), Vec::with_capacity(generators.len()));
+    let field = relations.field;
+    let mut sweep = Sweep::over(relations.with_shadow(generators.len()), context);
+    sweep.run(generators, &mut |sweep, j, mut column| {
+        let (grade, coordinate) = (generators[j].grade.clone(), kept.len() as u32);
+        if sweep.basis.has_pivot(&column) {
+            sweep.add(&grade, column, Some(coordinate))?;
+            kept.push(j as u32);
+            images.push(Vector::unit(field, grade, coordinate));
+        } else {
+            scale(field, &mut column, &field.integer(-1));
+            images.push(Vector { grade, column });
+        }
+        Ok(())
+    })?;
+    Ok(Presentation { generators: kept, relations: sorted(sweep.syzygies), images })
+}
+
+/// Writes each of `vectors` in terms of `generators`, which span them.
+pub(crate) fn express<F: Sparse, G: Grade>(
+    relations: Basis<F, G>,
+    generators: &[Vector<F, G>],
+    vectors: &[Vector<F, G>],
+    context: &Context,
+) -> Result<Vec<Vector<F, G>>> {
+    context.begin("transformation", generators.len());
+    let field = relations.field;
+    let mut sweep = Sweep::over(relations.with_shadow(generators.len()), context).keeping_basis();
+    sweep.run(generators, &mut |sweep, j, column| match sweep.basis.has_pivot(&column) {
+        true => sweep.add(&generators[j].grade, column, Some(j as u32)),
+        false => Ok(()),
+    })?;
+    let basis = sweep.into_basis();
+    Pool::new(field, basis.height()).map(vectors.len(), context, &|sum, j| {
+        let Vector { grade, column } = &vectors[j];
+        column
+            .iter()
+            .for_each(|(row, unit)| sum.add_entry(row + basis.floor, &field.neg(F::value(unit))));
+        Vector { grade: grade.clone(), column: basis.top_reduced(sum, grade) }
+    })
+}
+
+pub(crate) fn present_merged<F: Sparse, G: Grade>(
+    field: F,
+    rows: usize,
+    relations: &[Vector<F, G>],
+    generators: &[Vector<F, G>],
+    context: &Context,
+) -> Result<Presentation<F, G>> {
+    let all = [relations, generators].concat();
+    let tags = super::lexicographic_order(&all);
+    let all = pick(all, &tags);
+    let mut kept = Vec::new();
+    let mut sweep = Sweep::over(Basis::zero(field, generators.len(), rows), context);
+    sweep.run(&all, &mut |sweep, j, column| {
+        let Some(tag) = tags[j].checked_sub(relations.len() as u32) else {
+            return sweep.add(&all[j].grade, column, None);
+        };
+        if !sweep.basis.has_pivot(&column) {
+            return Ok(());
+        }
+        kept.push(tag);
+        sweep.add(&all[j].grade, column, Some(kept.len() as u32 - 1))
+    })?;
+    Ok(Presentation { generators: kept, relations: sorted(sweep.syzygies), images: vec![] })
+}
+
+/// The maps of a resolution, and whether a limit on the length cut it short.
+pub(crate) struct Differentials {
+    pub maps: Vec<Cells>,
+    pub truncated: bool,
+}
+
+/// Resolves the cokernel of `relations`, which are in lexicographic order on `rank` rows and hold
+/// no unit. Step `last` is known to have no kernel, or its kernel is not wanted.
+pub(crate) fn resolve<F: Sparse, G: Grade>(
+    field: F,
+    parameters: usize,
+    mut rank: usize,
+    mut relations: Vec<Vector<F, G>>,
+    (max_length, last): (usize, usize),
+    context: &Context,
+) -> Result<Differentials> {
+    let mut maps = Vec::new();
+    while !relations.is_empty() && maps.len() < max_length {
+        let zero = Basis::zero(field, 0, rank);
+        let mut t = super::Timer::new();
+        let (kept, syzygies) = if maps.len() + 1 == last {
+            (minimal_generators(zero, &relations, context)?, Vec::new())
+        } else {
+            let step = present(zero, &relations, context)?;
+            (step.generators, step.relations)
+        };
+        t.lap("step of", relations.len());
+        rank = kept.len();
+        maps.push(cells(
+            field,
+            parameters,
+            &pick(std::mem::replace(&mut relations, syzygies), &kept),
+            None,
+        ));
+    }
+    Ok(Differentials { maps, truncated: !relations.is_empty() })
+}

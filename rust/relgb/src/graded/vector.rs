@@ -1,0 +1,111 @@
+//! Homogeneous vectors, and lists of them.
+
+use super::Grade;
+use crate::linear::{Column, Sparse, combine};
+use crate::{Cells, Context, Result, parallel};
+
+/// A homogeneous vector. Its rows fall, so the pivot comes first.
+#[derive(Clone, Debug)]
+pub(crate) struct Vector<F: Sparse, G> {
+    pub grade: G,
+    pub column: Column<F>,
+}
+
+impl<F: Sparse, G> Vector<F, G> {
+    pub fn unit(field: F, grade: G, row: u32) -> Self {
+        Self { grade, column: std::iter::once((row, F::unit(field.one()))).collect() }
+    }
+}
+
+/// The boundary of a cell, with the face i in row `rows[i]`.
+pub(crate) fn boundary<F: Sparse>(field: F, cells: &Cells, cell: usize, rows: &[u32]) -> Column<F> {
+    let mut column = Column::<F>::new();
+    for (face, value) in cells.entries(field, cell) {
+        column.push((rows[face as usize], F::unit(value)));
+    }
+    combine(field, &mut column);
+    column
+}
+
+/// The boundaries of `cells`, which are born once each, with the face i in row `rows[i]`.
+pub(crate) fn vectors<F: Sparse, G: Grade>(
+    field: F,
+    cells: &Cells,
+    rows: &[u32],
+    context: &Context,
+) -> Result<Vec<Vector<F, G>>> {
+    parallel::map_runs(cells.len(), 1 << 12, &|run| {
+        context.check()?;
+        Ok(run
+            .map(|j| Vector {
+                grade: G::new(cells.births(j)),
+                column: boundary(field, cells, j, rows),
+            })
+            .collect())
+    })
+}
+
+/// The vectors as cells whose faces rise. The row i becomes the face `faces[i]`, if that is given.
+pub(crate) fn cells<F: Sparse, G: Grade>(
+    field: F,
+    parameters: usize,
+    vectors: &[Vector<F, G>],
+    faces: Option<&[u32]>,
+) -> Cells {
+    let mut cells = Cells::new(parameters);
+    for vector in vectors {
+        cells.births.extend(vector.grade.ranks(parameters));
+        push_column(field, &mut cells, vector.column.clone(), faces);
+    }
+    cells
+}
+
+fn push_column<F: Sparse>(
+    field: F,
+    cells: &mut Cells,
+    mut column: Column<F>,
+    faces: Option<&[u32]>,
+) {
+    if let Some(faces) = faces {
+        column.iter_mut().for_each(|entry| entry.0 = faces[entry.0 as usize]);
+    }
+    combine(field, &mut column);
+    for (face, unit) in column.iter().rev() {
+        cells.push_face(*face, field.lift(F::value(unit)));
+    }
+    cells.end_cell();
+}
+
+/// The indices of the vectors, in lexicographic order of their grades. Ties keep their order.
+pub(crate) fn lexicographic_order<F: Sparse, G: Grade>(vectors: &[Vector<F, G>]) -> Vec<u32> {
+    let mut keys = Vec::with_capacity(vectors.len());
+    for (index, vector) in vectors.iter().enumerate() {
+        keys.push((vector.grade.clone(), index as u32));
+    }
+    sorted_indices(keys)
+}
+
+/// The indices that come with the keys, in the order of the keys.
+pub(crate) fn sorted_indices<K: Ord + Clone + Send>(mut keys: Vec<(K, u32)>) -> Vec<u32> {
+    parallel::sort(&mut keys);
+    keys.iter().map(|key| key.1).collect()
+}
+
+/// The vectors in lexicographic order of their grades.
+pub(crate) fn sorted<F: Sparse, G: Grade>(vectors: Vec<Vector<F, G>>) -> Vec<Vector<F, G>> {
+    let order = lexicographic_order(&vectors);
+    pick(vectors, &order)
+}
+
+/// The items at the given indices, which differ.
+pub(crate) fn pick<T>(items: Vec<T>, indices: &[u32]) -> Vec<T> {
+    let mut items: Vec<Option<T>> = items.into_iter().map(Some).collect();
+    indices.iter().map(|&index| items[index as usize].take().expect("indices differ")).collect()
+}
+
+/// The place of each item in `order`, which lists them all.
+pub(crate) fn places(order: &[u32]) -> Vec<u32> {
+    let mut places = vec![0; order.len()];
+    (0..).zip(order).for_each(|(place, &item)| places[item as usize] = place);
+    places
+}

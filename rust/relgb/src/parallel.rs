@@ -1,0 +1,73 @@
+//! Parallel loops behind one non-generic call. The engines are compiled for each field and each
+//! kind of grade, and rayon's iterators at every such call site would triple the build time.
+
+use std::ops::Range;
+use std::sync::{Mutex, PoisonError};
+
+use rayon::prelude::*;
+
+use crate::Result;
+
+/// Runs the tasks `0..count`, and returns the error of the first that fails.
+pub(crate) fn for_each(count: usize, task: &(dyn Fn(usize) -> Result<()> + Sync)) -> Result<()> {
+    if count <= 1 {
+        return (0..count).try_for_each(task);
+    }
+    (0..count).into_par_iter().with_max_len(1).find_map_first(|i| task(i).err()).map_or(Ok(()), Err)
+}
+
+/// Splits `0..len` into runs of length `run`, and works on each.
+pub(crate) fn for_each_run(
+    len: usize,
+    run: usize,
+    work: &(dyn Fn(Range<usize>) -> Result<()> + Sync),
+) -> Result<()> {
+    for_each(len.div_ceil(run), &|i| work(i * run..len.min((i + 1) * run)))
+}
+
+/// The same, joining the lists that the runs give, in their order.
+pub(crate) fn map_runs<T: Send>(
+    len: usize,
+    run: usize,
+    work: &(dyn Fn(Range<usize>) -> Result<Vec<T>> + Sync),
+) -> Result<Vec<T>> {
+    let mut parts: Vec<Mutex<Vec<T>>> = Vec::new();
+    parts.resize_with(len.div_ceil(run), Mutex::default);
+    for_each_run(len, run, &|range| {
+        let part = &parts[range.start / run];
+        *part.lock().unwrap_or_else(PoisonError::into_inner) = work(range)?;
+        Ok(())
+    })?;
+    let mut total = 0;
+    for part in &mut parts {
+        total += part.get_mut().map_or(0, |part| part.len());
+    }
+    let mut all = Vec::with_capacity(total);
+    for part in parts {
+        all.append(&mut part.into_inner().unwrap_or_else(PoisonError::into_inner));
+    }
+    Ok(all)
+}
+
+/// Runs two tasks side by side.
+pub(crate) fn join(first: &mut (dyn FnMut() + Send), second: &mut (dyn FnMut() + Send)) {
+    rayon::join(first, second);
+}
+
+/// Sorts keys that differ from each other, by a quicksort whose halves run side by side.
+pub(crate) fn sort<K: Ord + Clone + Send>(keys: &mut [K]) {
+    const SAMPLES: usize = 127;
+    if keys.len() < 1 << 13 {
+        return keys.sort_unstable();
+    }
+    let mut samples: Vec<K> = keys.iter().step_by(keys.len() / SAMPLES).cloned().collect();
+    samples.sort_unstable();
+    let median = &samples[samples.len() / 2];
+    let mut low = 0;
+    for next in 0..keys.len() {
+        keys.swap(low, next);
+        low += usize::from(keys[low] < *median);
+    }
+    let (low, high) = keys.split_at_mut(low);
+    join(&mut || sort(low), &mut || sort(high));
+}

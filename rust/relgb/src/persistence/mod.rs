@@ -1,0 +1,126 @@
+//! Z^n- and R^n-graded modules, however they were given.
+
+mod exponents;
+mod invariants;
+mod presentation;
+mod resolution;
+mod spans;
+
+use std::sync::Arc;
+
+pub(crate) use exponents::{Exponents, check_ring};
+pub use resolution::GradedResolution;
+pub(crate) use spans::{Order, Spans};
+
+use crate::graded::{self, Grade, Window, with_engine};
+use crate::linear::Sparse;
+use crate::{
+    Cells, Characteristic, Complex, Context, Flange, Grid, Options, Result, Ring, Subquotient,
+};
+
+/// A finitely generated module with one grading for each parameter. Cloning is cheap.
+#[derive(Debug, Clone)]
+pub struct PersistenceModule {
+    pub(crate) characteristic: Characteristic,
+    pub(crate) grid: Grid,
+    pub(crate) source: Source,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) enum Source {
+    /// The blocks of a complex, and a degree.
+    Homology(Arc<[Cells]>, usize),
+    /// The basis vectors of a diagram, and the relations that its maps are.
+    Diagram(Arc<[Cells]>),
+    Subquotient(Arc<Spans>),
+    Flange(Flange),
+}
+
+impl PersistenceModule {
+    /// The characteristic of the field.
+    pub fn characteristic(&self) -> Characteristic {
+        self.characteristic
+    }
+
+    /// The values behind the ranks.
+    pub fn grid(&self) -> &Grid {
+        &self.grid
+    }
+
+    /// The minimal presentation: the first two steps of [`resolution`](Self::resolution).
+    pub fn presentation(&self, options: &Options, context: &Context) -> Result<GradedResolution> {
+        let options = Options { max_length: Some(1), ..options.clone() };
+        let mut presentation = self.steps(&options, false, context)?;
+        presentation.truncated = false;
+        Ok(presentation)
+    }
+
+    /// The minimal free resolution. Its births are the Betti degrees. With
+    /// [`Options::nonminimal`], Schreyer's resolution from a relative Gröbner basis.
+    pub fn resolution(&self, options: &Options, context: &Context) -> Result<GradedResolution> {
+        self.steps(options, true, context)
+    }
+
+    /// The module as V/U in R^d, monomialized, over `ring` with its fine grading. For homology
+    /// these are the cycles and the boundaries, with a row for each cell. Unless the grades are
+    /// plain integers, the exponents are ranks and the result carries the grid.
+    pub fn subquotient(&self, ring: &Ring, context: &Context) -> Result<Subquotient> {
+        let exponents = Exponents::new(self.characteristic, &self.grid, ring)?;
+        let n = self.grid.parameters();
+        match &self.source {
+            Source::Flange(flange) => flange.subquotient(&exponents),
+            Source::Subquotient(spans) => exponents.subquotient(spans),
+            Source::Diagram(_) => {
+                let presentation = self.presentation(&Options::default(), context)?;
+                exponents.subquotient(&Spans::cokernel(presentation.complex()))
+            }
+            Source::Homology(blocks, degree) => exponents.subquotient(&context.run(|| {
+                let none = Cells::new(n);
+                let window = window(blocks, *degree, &none);
+                with_engine!(self.characteristic, n, |field, G| cycles_and_boundaries::<_, G>(
+                    field, window, context
+                ))
+            })?),
+        }
+    }
+
+    fn complex_of(&self, generators: Cells, mut blocks: Vec<Cells>) -> Complex {
+        blocks.insert(0, generators);
+        Complex {
+            characteristic: self.characteristic,
+            grid: self.grid.clone(),
+            blocks: blocks.into(),
+        }
+    }
+}
+
+fn window<'a>(blocks: &'a [Cells], degree: usize, none: &'a Cells) -> Window<'a> {
+    let block =
+        |degree: Option<usize>| degree.and_then(|degree| blocks.get(degree)).unwrap_or(none);
+    Window {
+        cofaces: block(degree.checked_add(1)),
+        cells: block(Some(degree)),
+        faces: block(degree.checked_sub(1)),
+    }
+}
+
+fn cycles_and_boundaries<F: Sparse, G: Grade>(
+    field: F,
+    window: Window,
+    context: &Context,
+) -> Result<Spans> {
+    let n = window.cells.parameters;
+    let homology = graded::homology::<F, G>(field, window, true, context)?;
+    let mut relations = Cells::new(n);
+    for (grade, coface) in &homology.fillers {
+        relations.births.extend(grade.ranks(n));
+        relations.push_cell(&[], window.cofaces.boundary(*coface as usize));
+    }
+    let generators = graded::cells(field, n, &homology.cycles, Some(&homology.cells()));
+    Ok(Spans {
+        characteristic: field.characteristic(),
+        rank: window.cells.len(),
+        generators,
+        relations,
+    })
+}

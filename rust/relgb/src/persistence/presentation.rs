@@ -1,0 +1,135 @@
+//! From each kind of source to generators and relations.
+
+use super::{PersistenceModule, Source, Spans, window};
+use crate::graded::{self, Basis, Grade, Vector, Window};
+use crate::linear::Sparse;
+use crate::{Cells, Context, Options, Result};
+
+/// Generators and relations of a module.
+pub(super) struct Presented<F: Sparse, G> {
+    /// The grade of each generator, with the vector that it stands for if that was asked for.
+    pub generators: Vec<Vector<F, G>>,
+    /// The user's cell or row for each row of those vectors.
+    pub labels: Vec<u32>,
+    pub relations: Vec<Vector<F, G>>,
+}
+
+impl<F: Sparse, G: Grade> Presented<F, G> {
+    pub fn grades(&self) -> Vec<G> {
+        self.generators.iter().map(|generator| generator.grade.clone()).collect()
+    }
+
+    /// Both lists in lexicographic order, with no unit in a relation.
+    fn pruned(mut self, field: F, context: &Context) -> Result<Self> {
+        let grades = self.grades();
+        let (kept, relations) =
+            graded::prune(field, &grades, graded::sorted(self.relations), context)?;
+        self.generators = graded::pick(self.generators, &kept);
+        Ok(Self { relations, ..self })
+    }
+}
+
+impl PersistenceModule {
+    /// Minimal generators in lexicographic order, and relations in that order which may be
+    /// redundant. With [`Options::nonminimal`], the relative Schreyer presentation.
+    pub(super) fn presented<F: Sparse, G: Grade>(
+        &self,
+        field: F,
+        options: &Options,
+        context: &Context,
+    ) -> Result<Presented<F, G>> {
+        let none = Cells::new(self.grid.parameters());
+        match &self.source {
+            Source::Homology(blocks, degree) => {
+                of_homology(field, window(blocks, *degree, &none), options, context)
+            }
+            Source::Diagram(blocks) => {
+                of_homology(field, window(blocks, 0, &none), options, context)
+            }
+            Source::Subquotient(spans) => of_spans(field, spans, options, context),
+            Source::Flange(flange) => of_spans(field, &flange.spans(), options, context),
+        }
+    }
+
+    /// The grades of minimal generators, and a minimal Gröbner basis of their relations.
+    pub(super) fn standard_monomials<F: Sparse, G: Grade>(
+        &self,
+        field: F,
+        context: &Context,
+    ) -> Result<(Vec<G>, Basis<F, G>)> {
+        let presented = self.presented::<F, G>(field, &Options::default(), context)?;
+        let zero = Basis::zero(field, 0, presented.generators.len());
+        Ok((presented.grades(), graded::extend_basis(zero, &presented.relations, context)?))
+    }
+}
+
+fn of_homology<F: Sparse, G: Grade>(
+    field: F,
+    window: Window,
+    options: &Options,
+    context: &Context,
+) -> Result<Presented<F, G>> {
+    let mut homology = graded::homology::<F, G>(field, window, options.maps, context)?;
+    let labels = homology.cells();
+    let mut t = graded::Timer::new();
+    if window.faces.is_empty() && !options.nonminimal {
+        // Every chain is a cycle, so the boundaries are the relations.
+        let unit = |(row, (grade, _))| Vector::unit(field, grade, row);
+        let generators = (0..).zip(homology.rows).map(unit).collect();
+        return Presented { generators, labels, relations: homology.boundaries }
+            .pruned(field, context);
+    }
+    if options.nonminimal {
+        let order = graded::sorted_indices(
+            homology.cycles.iter().map(|cycle| cycle.column[0].0).zip(0..).collect(),
+        );
+        homology.cycles = graded::pick(homology.cycles, &order);
+    }
+    let mode = std::env::var("MODE").unwrap_or_default();
+    if !mode.is_empty() {
+        let step = if mode == "over" {
+            graded::present(homology.basis, &homology.cycles, context)?
+        } else {
+            graded::present_merged(
+                field,
+                homology.rows.len(),
+                &homology.boundaries,
+                &homology.cycles,
+                context,
+            )?
+        };
+        t.lap("present", step.relations.len());
+        t.lap("  entries", step.relations.iter().map(|c| c.column.len()).sum());
+        return Ok(Presented {
+            generators: graded::pick(homology.cycles, &step.generators),
+            labels,
+            relations: step.relations,
+        });
+    }
+    let relations = graded::schreyer_relations(homology.basis, &homology.cycles, context)?;
+    t.lap("schreyer", relations.len());
+    t.lap("  entries", relations.iter().map(|c| c.column.len()).sum());
+    let presented = Presented { generators: homology.cycles, labels, relations };
+    let r = if options.nonminimal { Ok(presented) } else { presented.pruned(field, context) };
+    t.lap("prune", r.as_ref().unwrap().relations.iter().map(|c| c.column.len()).sum());
+    r
+}
+
+fn of_spans<F: Sparse, G: Grade>(
+    field: F,
+    spans: &Spans,
+    options: &Options,
+    context: &Context,
+) -> Result<Presented<F, G>> {
+    let order = spans.order_by_age();
+    let ordered = spans.ordered::<F, G>(field, &order, context)?;
+    let (generators, relations) = if options.nonminimal {
+        let basis = ordered.relative_basis(context)?;
+        let relations = graded::schreyer_relations(ordered.relations, &basis, context)?;
+        (basis, relations)
+    } else {
+        let step = graded::present(ordered.relations, &ordered.generators, context)?;
+        (graded::pick(ordered.generators, &step.generators), step.relations)
+    };
+    Ok(Presented { generators, labels: order.rows, relations })
+}

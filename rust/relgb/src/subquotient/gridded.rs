@@ -1,0 +1,286 @@
+//! From polynomial matrices to the graded engine, and back.
+
+use std::sync::Arc;
+
+use super::fine::{Coarsening, FineGrading, quotient};
+use crate::error::invalid;
+use crate::graded::places;
+use crate::persistence::{Order, Spans};
+use crate::{
+    Cells, Context, FreeModule, Grid, Matrix, MatrixBuilder, Options, RelativeBasis, Resolution,
+    Result, Subquotient,
+};
+
+/// A Z^n-graded subquotient on the grid of its degrees. Its zero columns are left out.
+pub(super) struct Gridded<'a> {
+    module: &'a Subquotient,
+    pub fine: FineGrading,
+    pub grid: Grid,
+    pub spans: Spans,
+    /// The user's index of each generator.
+    columns: Vec<usize>,
+}
+
+/// A basis vector of a free module: its row in the matrices for the user, and its fine degree.
+type Label = (usize, Vec<i64>);
+
+fn nonzero_columns(matrix: &Matrix) -> Vec<usize> {
+    (0..matrix.columns()).filter(|&j| !matrix.span(j).is_empty()).collect()
+}
+
+impl<'a> Gridded<'a> {
+    /// The degrees are ranks on `grid`, if that is given.
+    pub fn new(module: &'a Subquotient, fine: FineGrading, grid: Option<&Grid>) -> Result<Self> {
+        let n = module.ring.variables().len();
+        let degrees = [fine.grades(&module.generators), fine.grades(&module.relations)].concat();
+        let (grid, ranks) = match grid {
+            None => Grid::of_degrees(n, &degrees)?,
+            Some(grid) => {
+                let sizes = grid.sizes();
+                let mut ranks = degrees.iter().zip(sizes.iter().cycle());
+                if let Some((degree, size)) =
+                    ranks.find(|&(degree, &size)| !(0..size.into()).contains(degree))
+                {
+                    invalid!("the degree {degree} is not a rank on an axis of {size} values");
+                }
+                (grid.clone(), degrees.iter().map(|&degree| degree as u32).collect())
+            }
+        };
+        let mut births = ranks.chunks(n);
+        let mut cells = |matrix: &Matrix| {
+            let mut cells = Cells::new(n);
+            for (j, birth) in nonzero_columns(matrix).into_iter().zip(&mut births) {
+                cells.push_cell(
+                    birth,
+                    matrix.column(j).map(|term| (term.row as u32, term.coefficient)),
+                );
+            }
+            cells
+        };
+        let (generators, relations) = (cells(&module.generators), cells(&module.relations));
+        let (characteristic, rank) = (module.ring.characteristic(), module.ambient.rank());
+        let spans = Spans { characteristic, rank, generators, relations };
+        Ok(Self { module, fine, grid, spans, columns: nonzero_columns(&module.generators) })
+    }
+
+    pub fn basis(&self, options: &Options, context: &Context) -> Result<RelativeBasis> {
+        let order = self.module_order();
+        let bases = self.spans.bases(&order, context)?;
+        let (labels, places) = (self.row_labels(), places(&order.rows));
+        let relative = self.by_lead(&bases.relative, &places)?;
+        let mut module = self.module.clone();
+        module.generators = Arc::new(self.matrix(self.spans.rank, &relative, &labels, context)?);
+        if !module.relations_are_basis {
+            let relations = self.by_lead(&bases.relations, &places)?;
+            module.relations =
+                Arc::new(self.matrix(self.spans.rank, &relations, &labels, context)?);
+            module.relations_are_basis = true;
+        }
+        let mut transformation = None;
+        if options.maps {
+            let quotients = self.spans.express(&order, &relative, context)?;
+            transformation = Some(self.matrix(
+                self.module.generators.columns(),
+                &quotients,
+                &self.generator_labels(),
+                context,
+            )?);
+        }
+        Ok(RelativeBasis { module, transformation, truncated: false, proved: true })
+    }
+
+    /// Minimal generators of the relations among all of the user's generators: one for each that
+    /// is redundant, and those among the others.
+    pub fn syzygies(&self, context: &Context) -> Result<Matrix> {
+        let steps = self.spans.resolve(&self.quick_order(), 1, 1, context)?;
+        let mut syzygies = Cells::new(self.grid.parameters());
+        let among_all = |cells: &'_ Cells, j| {
+            cells.boundary(j).map(|(i, value)| (steps.kept[i as usize], value)).collect::<Vec<_>>()
+        };
+        for j in 0..steps.images.len() {
+            let mut column = among_all(&steps.images, j);
+            if column.first().is_none_or(|entry| entry.0 != j as u32) {
+                column.push((j as u32, (-1).into()));
+                syzygies.push_cell(steps.images.births(j), column);
+            }
+        }
+        for relations in &steps.differentials {
+            (0..relations.len())
+                .for_each(|j| syzygies.push_cell(relations.births(j), among_all(relations, j)));
+        }
+        let (ring, generators) = (&self.module.ring, &self.module.generators);
+        let mut matrix = MatrixBuilder::new(ring, generators.columns());
+        for j in (0..generators.columns()).filter(|&j| generators.span(j).is_empty()) {
+            matrix.push(j, &vec![0; ring.variables().len()], &1.into())?;
+            matrix.end_column();
+        }
+        let labels = self.generator_labels();
+        (0..syzygies.len()).try_for_each(|j| self.push(&mut matrix, &syzygies, j, &labels))?;
+        Ok(matrix.finish())
+    }
+
+    pub fn resolution(
+        &self,
+        coarsening: &Coarsening,
+        options: &Options,
+        context: &Context,
+    ) -> Result<Resolution> {
+        // By Hilbert's syzygy theorem the n-th map has no kernel.
+        let (max_length, last) = (options.max_length.unwrap_or(usize::MAX), self.grid.parameters());
+        let steps = self.spans.resolve(&self.quick_order(), max_length, last, context)?;
+        let generators = self.spans.generators.pick(&steps.kept);
+        let mut components: Vec<usize> =
+            (0..self.spans.rank).map(|row| self.fine.component(row)).collect();
+        let (mut modules, mut differentials, mut labels) = (Vec::new(), Vec::new(), Vec::new());
+        for (i, cells) in [&generators].into_iter().chain(&steps.differentials).enumerate() {
+            components = (0..cells.len())
+                .map(|j| components[cells.faces[cells.face_starts[j]] as usize])
+                .collect();
+            if i > 0 {
+                differentials.push(self.matrix(labels.len(), cells, &labels, context)?);
+            }
+            labels = self.labels(cells);
+            let degrees = labels
+                .iter()
+                .zip(&components)
+                .map(|(label, &component)| coarsening.degree(&label.1, component));
+            modules.push(FreeModule::graded(degrees.collect::<Result<_>>()?)?);
+        }
+        let mut resolution = Resolution {
+            ring: self.module.ring.clone(),
+            modules,
+            differentials,
+            generators: None,
+            to_original: None,
+            from_original: None,
+            grid: self.module.grid.clone(),
+            minimal: true,
+            truncated: steps.truncated,
+            proved: true,
+        };
+        if options.maps {
+            let count = self.module.generators.columns();
+            let mut chosen = Cells::new(self.grid.parameters());
+            steps.kept.iter().for_each(|&j| {
+                chosen.push_cell(self.spans.generators.births(j as usize), [(j, 1.into())])
+            });
+            let (mut images, labels) =
+                (MatrixBuilder::new(&self.module.ring, generators.len()), self.labels(&generators));
+            for column in 0..count {
+                match self.columns.binary_search(&column) {
+                    Ok(j) => self.push(&mut images, &steps.images, j, &labels)?,
+                    Err(_) => images.end_column(),
+                }
+            }
+            resolution.generators =
+                Some(self.matrix(self.spans.rank, &generators, &self.row_labels(), context)?);
+            resolution.to_original =
+                Some(self.matrix(count, &chosen, &self.generator_labels(), context)?);
+            resolution.from_original = Some(images.finish());
+        }
+        Ok(resolution)
+    }
+
+    /// The user's order. In a homogeneous vector the term in row i is x^(grade − degree of i), so
+    /// comparing two terms does not depend on the grade.
+    fn module_order(&self) -> Order {
+        let Subquotient { ring, ambient, .. } = self.module;
+        let orders: Vec<_> = (0..ambient.rank()).map(|row| ambient.row_order(ring, row)).collect();
+        let exponent = |row: usize, k: usize| {
+            orders[row].shift.get(k).map_or(0, |&s| i64::from(s)) - self.fine.degree(row)[k]
+        };
+        let mut rows: Vec<u32> = (0..ambient.rank() as u32).collect();
+        rows.sort_by(|&a, &b| {
+            let (a, b) = (a as usize, b as usize);
+            ((self.fine.component(a), orders[a].block)
+                .cmp(&(self.fine.component(b), orders[b].block)))
+            .then_with(|| ring.sign(|k| exponent(a, k) - exponent(b, k)))
+            .then(orders[a].tie.cmp(&orders[b].tie))
+        });
+        Order { rows, has_basis: self.module.relations_are_basis }
+    }
+
+    /// An order for results that do not depend on one.
+    fn quick_order(&self) -> Order {
+        if self.module.relations_are_basis {
+            self.module_order()
+        } else {
+            self.spans.order_by_age()
+        }
+    }
+
+    fn degree(&self, ranks: &[u32]) -> Vec<i64> {
+        let values = self
+            .grid
+            .axes()
+            .iter()
+            .zip(ranks)
+            .map(|(axis, &rank)| axis.values()[rank as usize].to_i64());
+        values.collect::<Option<_>>().expect("discrete axes")
+    }
+
+    fn labels(&self, cells: &Cells) -> Vec<Label> {
+        (0..cells.len()).map(|j| (j, self.degree(cells.births(j)))).collect()
+    }
+
+    fn row_labels(&self) -> Vec<Label> {
+        (0..self.spans.rank).map(|row| (row, self.fine.degree(row).to_vec())).collect()
+    }
+
+    fn generator_labels(&self) -> Vec<Label> {
+        self.labels(&self.spans.generators)
+            .into_iter()
+            .map(|(j, degree)| (self.columns[j], degree))
+            .collect()
+    }
+
+    /// Appends a cell, whose faces have these labels, as a column.
+    fn push(
+        &self,
+        matrix: &mut MatrixBuilder,
+        cells: &Cells,
+        cell: usize,
+        labels: &[Label],
+    ) -> Result<()> {
+        let degree = self.degree(cells.births(cell));
+        for (face, value) in cells.boundary(cell) {
+            let (row, low) = &labels[face as usize];
+            matrix.push(*row, &quotient(degree.iter().copied(), low)?, &value)?;
+        }
+        matrix.end_column();
+        Ok(())
+    }
+
+    fn matrix(
+        &self,
+        rows: usize,
+        cells: &Cells,
+        labels: &[Label],
+        context: &Context,
+    ) -> Result<Matrix> {
+        let mut matrix = MatrixBuilder::new(&self.module.ring, rows);
+        for cell in 0..cells.len() {
+            context.check()?;
+            self.push(&mut matrix, cells, cell, labels)?;
+        }
+        Ok(matrix.finish())
+    }
+
+    /// The basis by rising leading monomial, each vector from its leading term down.
+    fn by_lead(&self, basis: &Cells, places: &[u32]) -> Result<Cells> {
+        let mut vectors = Vec::with_capacity(basis.len());
+        for j in 0..basis.len() {
+            let mut terms: Vec<_> = basis.boundary(j).collect();
+            terms.sort_unstable_by_key(|term| std::cmp::Reverse(places[term.0 as usize]));
+            let row = terms[0].0 as usize;
+            let lead = quotient(self.degree(basis.births(j)).into_iter(), self.fine.degree(row))?;
+            vectors.push((row, lead, j, terms));
+        }
+        vectors.sort_unstable_by(|a, b| {
+            self.module.ambient.compare(&self.module.ring, (a.0, &a.1), (b.0, &b.1))
+        });
+        let mut cells = Cells::new(basis.parameters);
+        vectors.into_iter().for_each(|(_, _, j, terms)| cells.push_cell(basis.births(j), terms));
+        Ok(cells)
+    }
+}

@@ -1,0 +1,217 @@
+//! Resolutions, representatives and invariants of homology.
+
+use relgb::{Axis, Cells, Characteristic, Complex, Context, Grid, Options};
+
+use crate::dense::{self, homology_rank, rank};
+use crate::random::{Case, degrees, values};
+
+pub fn options(maps: bool, nonminimal: bool) -> Options {
+    let mut options = Options::default();
+    (options.maps, options.nonminimal) = (maps, nonminimal);
+    options
+}
+
+/// Checks that `resolution` is a graded complex, exact at each of `grades`, with no unit if minimal.
+pub fn assert_resolution(resolution: &Complex, grades: &[Vec<u32>], is_minimal: bool) {
+    let (field, blocks) = (resolution.characteristic(), resolution.blocks());
+    Complex::new(field, resolution.grid().clone(), blocks.to_vec(), &Context::new()).unwrap();
+    assert!(blocks[1..].iter().all(|block| !block.is_empty()));
+    for (step, pair) in blocks.windows(2).enumerate() {
+        let has_unit = |cell| {
+            pair[1]
+                .boundary(cell)
+                .any(|(face, _)| pair[0].births(face as usize) == pair[1].births(cell))
+        };
+        assert!(!is_minimal || !(0..pair[1].len()).any(has_unit));
+        assert!(grades.iter().all(|grade| homology_rank(resolution, step + 1, grade, grade) == 0));
+    }
+}
+
+#[test]
+fn resolutions_resolve_the_homology() {
+    let (context, mut longest) = (Context::new(), 0);
+    for seed in 0..120 {
+        let mut case = Case::new(seed, 5);
+        let (complex, pairs) = (case.complex(6), case.pairs());
+        for degree in 0..4 {
+            let nonminimal = (seed / 20 + degree as u64) % 4 == 3;
+            let resolution =
+                complex.homology(degree).resolution(&options(false, nonminimal), &context).unwrap();
+            assert_resolution(resolution.complex(), &case.grades(), !nonminimal);
+            for (from, to) in &pairs {
+                let expected = homology_rank(&complex, degree, from, to);
+                assert_eq!(
+                    homology_rank(resolution.complex(), 0, from, to),
+                    expected,
+                    "seed {seed}, H{degree}"
+                );
+            }
+            longest = longest.max(resolution.complex().blocks().len() - 1);
+        }
+    }
+    assert!(longest >= 4);
+}
+
+#[test]
+fn representatives_induce_an_isomorphism() {
+    let context = Context::new();
+    for seed in 200..280 {
+        let mut case = Case::new(seed, 5);
+        let (complex, degree, field) = (case.complex(6), case.rng.usize(..3), case.field);
+        let presentation =
+            complex.homology(degree).presentation(&options(true, false), &context).unwrap();
+        let plain =
+            complex.homology(degree).presentation(&options(false, false), &context).unwrap();
+        assert_eq!(format!("{:?}", presentation.complex()), format!("{:?}", plain.complex()));
+        let (cycles, rows) =
+            (presentation.representatives().unwrap(), complex.blocks()[degree].len());
+        for grade in case.grades() {
+            let (all, boundaries) = (
+                dense::cycles(&complex, degree, &grade),
+                dense::boundaries(&complex, degree, &grade),
+            );
+            let chosen = dense::columns(cycles, rows, &grade);
+            assert_eq!(rank(field, &[&all, &chosen]), all.len(), "seed {seed}: they are cycles");
+            assert_eq!(
+                rank(field, &[&chosen, &boundaries]),
+                all.len(),
+                "seed {seed}: they generate"
+            );
+            let image = |relation: &dense::Vector| {
+                let terms = relation
+                    .iter()
+                    .enumerate()
+                    .map(|(i, factor)| (factor, dense::column(cycles, i, rows)));
+                terms.fold(vec![Default::default(); rows], |sum: dense::Vector, (factor, cycle)| {
+                    sum.iter().zip(&cycle).map(|(sum, value)| sum + &(factor * value)).collect()
+                })
+            };
+            let relations: Vec<_> =
+                dense::boundaries(presentation.complex(), 0, &grade).iter().map(image).collect();
+            assert_eq!(
+                rank(field, &[&boundaries, &relations]),
+                rank(field, &[&boundaries]),
+                "seed {seed}: relations hold"
+            );
+        }
+    }
+}
+
+#[test]
+fn hilbert_function_and_rank_invariant() {
+    let context = Context::new();
+    for seed in 300..380 {
+        let mut case = Case::new(seed, 5);
+        let (complex, degree, pairs) = (case.complex(6), case.rng.usize(..3), case.pairs());
+        let expected: Vec<_> =
+            pairs.iter().map(|(from, to)| homology_rank(&complex, degree, from, to)).collect();
+        let queries: Vec<_> = pairs.iter().map(|(from, to)| (values(from), values(to))).collect();
+        assert_eq!(
+            complex.homology(degree).rank_invariant(&queries, &context).unwrap(),
+            expected,
+            "seed {seed}"
+        );
+        let grades: Vec<_> = queries.into_iter().step_by(2).map(|pair| pair.0).collect();
+        let dimensions = complex.homology(degree).hilbert_function(&grades, &context).unwrap();
+        assert!(dimensions.iter().eq(expected.iter().step_by(2)), "seed {seed}");
+    }
+}
+
+/// The 2-skeleton of a simplex, with many blocks of boundaries and a few births for each cell.
+fn large_complex(case: &mut Case, vertices: usize, births: usize) -> Complex {
+    let (n, size) = (case.parameters, case.size as u32);
+    let mut blocks = vec![Cells::new(n); 3];
+    (0..vertices).for_each(|_| {
+        blocks[0].push_births(&vec![0; n]);
+        blocks[0].end_cell();
+    });
+    let edge = |a: usize, b: usize| b * (b - 1) / 2 + a;
+    for (a, b) in (0..vertices).flat_map(|b| (0..b).map(move |a| (a, b))) {
+        blocks[1].push_births(&(0..births * n).map(|_| case.rng.u32(..size)).collect::<Vec<_>>());
+        blocks[1].push_face(a as u32, (-1).into());
+        blocks[1].push_face(b as u32, 1.into());
+        blocks[1].end_cell();
+    }
+    for (a, b, c) in
+        (0..vertices).flat_map(|c| (0..c).flat_map(move |b| (0..b).map(move |a| (a, b, c))))
+    {
+        let faces = [edge(b, c), edge(a, c), edge(a, b)];
+        let join =
+            |place: usize| faces.iter().map(|&face| blocks[1].births(face)[place]).max().unwrap();
+        let ranks: Vec<u32> = (0..births * n).map(join).collect();
+        blocks[2].push_births(&ranks);
+        faces
+            .into_iter()
+            .zip([1, -1, 1])
+            .for_each(|(face, sign)| blocks[2].push_face(face as u32, sign.into()));
+        blocks[2].end_cell();
+    }
+    Complex::new(case.field, case.grid(), blocks, &Context::new()).unwrap()
+}
+
+#[test]
+fn large_complexes_give_the_same_output_on_any_threads() {
+    for (seed, births) in [(4, 1), (5, 2), (8, 2), (10, 1)] {
+        let mut case = Case::new(seed, 5);
+        case.size = 12;
+        let complex = large_complex(&mut case, 26, births);
+        let resolve = |threads| {
+            complex
+                .homology(1)
+                .resolution(&options(true, false), &Context::new().with_threads(threads))
+                .unwrap()
+        };
+        let resolution = resolve(1);
+        assert_eq!(format!("{resolution:?}"), format!("{:?}", resolve(3)));
+        // The route through V/U cancels nothing and skips no boundary.
+        let context = Context::new();
+        let module = crate::subquotient::plain_homology(&complex, 1, &case.ring());
+        let expected =
+            module.persistence_module().unwrap().resolution(&Options::default(), &context).unwrap();
+        assert_eq!(degrees(resolution.complex()), degrees(expected.complex()), "seed {seed}");
+        assert!(resolution.complex().blocks()[1].len() > 20);
+    }
+}
+
+#[test]
+fn edge_cases_are_answers() {
+    let context = Context::new();
+    let grid = Grid::new(vec![Axis::discrete(0..2).unwrap(); 2]).unwrap();
+    let betti = |blocks: &[Cells], degree| {
+        let complex =
+            Complex::new(Characteristic::TWO, grid.clone(), blocks.to_vec(), &context).unwrap();
+        degrees(
+            complex.homology(degree).resolution(&Options::default(), &context).unwrap().complex(),
+        )
+    };
+    assert_eq!(betti(&[], 0), [[[0; 2]; 0]]);
+    assert_eq!(betti(&[Cells::new(2), Cells::new(2)], usize::MAX), [[[0; 2]; 0]]);
+
+    // A loop with two births, a loop that is never born, and no triangle.
+    let (mut vertices, mut loops) = (Cells::new(2), Cells::new(2));
+    vertices.push_births(&[0, 0]);
+    vertices.end_cell();
+    for births in [&[1, 0, 0, 1, 1, 1][..], &[]] {
+        loops.push_births(births);
+        loops.push_face(0, 1.into());
+        loops.push_face(0, 1.into());
+        loops.end_cell();
+    }
+    assert_eq!(betti(&[vertices, loops], 1), [vec![[0, 1], [1, 0]], vec![[1, 1]]]);
+}
+
+#[test]
+fn a_limit_on_the_length_says_whether_it_cut() {
+    let context = Context::new();
+    for seed in 400..440 {
+        let module = Case::new(seed, 4).complex(6).homology(0);
+        let whole = degrees(module.resolution(&Options::default(), &context).unwrap().complex());
+        for length in 0..5 {
+            let mut options = Options::default();
+            options.max_length = Some(length);
+            let part = module.resolution(&options, &context).unwrap();
+            assert_eq!(degrees(part.complex()), whole[..whole.len().min(length + 1)]);
+            assert_eq!(part.is_truncated(), whole.len() > length + 1);
+        }
+    }
+}

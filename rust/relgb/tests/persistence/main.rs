@@ -1,0 +1,9 @@
+//! The graded engine against plain linear algebra at every grade.
+
+mod dense;
+mod faults;
+mod flange;
+mod homology;
+mod paper;
+mod random;
+mod subquotient;
