@@ -23,12 +23,29 @@ pub struct Queries {
     rows: Vec<String>,
 }
 
-/// Where semicolons separate, a comma belongs to its number, and is refused there.
-fn fields(row: &str) -> Vec<&str> {
-    let separator = [';', '\t', ','].into_iter().find(|&separator| row.contains(separator));
-    let words =
-        row.split(|c: char| Some(c) == separator || c.is_whitespace() || "\"()[]".contains(c));
-    words.map(|word| word.trim_end_matches(',')).filter(|word| !word.is_empty()).collect()
+/// Where semicolons or tabs separate, a comma belongs to its number, and is refused there.
+fn fields(row: &str) -> Result<Vec<&str>> {
+    let separator = [';', '\t'].into_iter().find(|&other| row.contains(other)).unwrap_or(',');
+    let is_padding = |c: char| c.is_whitespace() || "\"()[]".contains(c);
+    let mut fields = Vec::new();
+    for cell in row.trim_end_matches(|c| c == separator || is_padding(c)).split_terminator(separator) {
+        let before = fields.len();
+        fields.extend(cell.split(is_padding).filter(|word| !word.is_empty()));
+        if fields.len() == before && separator != '\t' {
+            invalid!("{} has an empty cell", quote(row));
+        }
+    }
+    Ok(fields)
+}
+
+/// Whether `fields` are the names of columns: none is a number, or tries to be.
+fn are_names(fields: &[&str]) -> bool {
+    let is_name = |field: &&str| {
+        !field.starts_with(|c: char| c.is_ascii_digit() || "+-.".contains(c))
+            && !field.eq_ignore_ascii_case("nan")
+            && number::infinity(field.as_bytes()).is_none()
+    };
+    fields.iter().all(is_name)
 }
 
 /// A module no longer changes past the last value of an axis, so that value stands for infinity.
@@ -51,7 +68,7 @@ impl Queries {
 
     /// Adds a row of numbers between commas or spaces. `inf` is the far end of an axis.
     pub fn push(&mut self, row: &str) -> Result<()> {
-        self.push_fields(&fields(row))
+        self.push_fields(&fields(row)?)
     }
 
     fn push_fields(&mut self, fields: &[&str]) -> Result<()> {
@@ -80,15 +97,8 @@ impl Queries {
         let mut source = Source::new(file, context)?;
         let (mut first, mut has_answers) = (true, false);
         while let Some(line) = source.line()? {
-            let mut fields = fields(line.text.split('#').next().unwrap_or_default());
-            let is_name = |field: &&str| {
-                field.starts_with(char::is_alphabetic)
-                    && !field.eq_ignore_ascii_case("nan")
-                    && number::infinity(field.as_bytes()).is_none()
-            };
-            let names = fields.first().is_some_and(is_name)
-                && fields.iter().filter(|field| is_name(field)).count() * 2 >= fields.len();
-            if std::mem::take(&mut first) && names {
+            let mut fields = line.parse(|| fields(line.text.split('#').next().unwrap_or_default()))?;
+            if std::mem::take(&mut first) && are_names(&fields) {
                 has_answers = fields.last() == Some(&ANSWERS[usize::from(self.pairs)]);
             } else if !fields.is_empty() {
                 fields.pop_if(|_| has_answers);
@@ -115,8 +125,9 @@ impl Queries {
         let prefixes: &[&str] = if self.pairs { &["from_", "to_"] } else { &[""] };
         for prefix in prefixes {
             for name in names {
-                // A comma would start a column, as in x_(1,2).
-                write!(out, "{prefix}{},", name.replace(',', "_"))?;
+                // A name such as x_(1,2) must stay one word.
+                let word = name.replace(|c: char| !c.is_alphanumeric(), "_");
+                write!(out, "{prefix}{},", word.trim_end_matches('_'))?;
             }
         }
         writeln!(out, "{}", ANSWERS[usize::from(self.pairs)])?;

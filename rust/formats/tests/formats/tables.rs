@@ -1,0 +1,47 @@
+use relgb::{Context, Rational};
+use relgb_formats::Queries;
+
+use crate::{document, example, written};
+
+fn read(table: &str) -> relgb::Result<Queries> {
+    let module = document(example("multicritical.scc")).module(None)?;
+    let mut queries = Queries::new(module.grid(), false);
+    queries.read(table.as_bytes(), &Context::new()).map(|()| queries)
+}
+
+#[test]
+fn tables_read_as_spreadsheets_and_numpy_write_them() {
+    let expected = [[Rational::new(1, 2).unwrap(), 2.into()], [(-1).into(), 3.into()]];
+    for table in [
+        "0.5,2\n-1,3\n",
+        "\u{feff}x,y\r\n0.5, 2\r\n-1, 3\r\n,\r\n",
+        "# x y\n5.0e-01 2.0e+00\n-1.0e+00 3.0e+00",
+        "\"first axis\";\"second axis\"\n\"0.5\";2\n-1;3\n",
+        "0.5\t2\n(-1, 3)\n",
+        "x1,x2,dimension\n1/2,2,7\n-1,3,0\n",
+    ] {
+        assert_eq!(read(table).unwrap().grades(), expected, "{table}");
+    }
+}
+
+#[test]
+fn answers_keep_the_spelling_of_their_queries() {
+    let names = ["x".into(), "y_(1,2)".into()];
+    let table = written(|out| read("0.50 inf").unwrap().write_answers(out, &names, &[4]));
+    assert_eq!(table, "x,y__1_2,dimension\n0.50,inf,4\n");
+}
+
+#[test]
+fn ambiguous_rows_are_refused() {
+    for (table, cause) in [
+        ("0,5;2\n", "decimal comma"),
+        ("0,5\t2\n", "decimal comma"),
+        ("0,5 2\n", "3 numbers"),
+        ("nan,2\n", "`nan`"),
+        ("x,2\n", "`x`"),
+        ("1,,2\n", "empty"),
+    ] {
+        let error = read(table).unwrap_err().to_string();
+        assert!(error.contains("line 1") && error.contains(cause), "{error}");
+    }
+}
