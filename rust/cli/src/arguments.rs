@@ -124,7 +124,7 @@ pub enum Operation {
         queries: Option<PathBuf>,
     },
     /// An SVG picture: the Hilbert function and the Betti degrees, or a barcode
-    #[command(after_help = "Example:\n  relgb plot complex.scc --slice _,_,0.5 -o picture.svg")]
+    #[command(after_help = "Example:\n  relgb plot three.scc --slice _,_,0.5 -o picture.svg")]
     Plot {
         #[command(flatten)]
         common: Common,
