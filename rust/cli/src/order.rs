@@ -35,7 +35,7 @@ pub fn apply(algebra: &Algebra, document: &mut Document) -> Result<()> {
 
 /// A Schreyer order depends on the ring's.
 fn reorder(module: &FreeModule, ring: &Ring) -> Result<FreeModule> {
-    match None::<(&FreeModule, &relgb::Matrix)> {
+    match module.schreyer_order() {
         Some((target, map)) => {
             module.clone().with_schreyer_order(ring, &reorder(target, ring)?, map)
         }

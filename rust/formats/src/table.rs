@@ -28,7 +28,9 @@ fn fields(row: &str) -> Result<Vec<&str>> {
     let separator = [';', '\t'].into_iter().find(|&other| row.contains(other)).unwrap_or(',');
     let is_padding = |c: char| c.is_whitespace() || "\"()[]".contains(c);
     let mut fields = Vec::new();
-    for cell in row.trim_end_matches(|c| c == separator || is_padding(c)).split_terminator(separator) {
+    for cell in
+        row.trim_end_matches(|c| c == separator || is_padding(c)).split_terminator(separator)
+    {
         let before = fields.len();
         fields.extend(cell.split(is_padding).filter(|word| !word.is_empty()));
         if fields.len() == before && separator != '\t' {
@@ -97,7 +99,8 @@ impl Queries {
         let mut source = Source::new(file, context)?;
         let (mut first, mut has_answers) = (true, false);
         while let Some(line) = source.line()? {
-            let mut fields = line.parse(|| fields(line.text.split('#').next().unwrap_or_default()))?;
+            let mut fields =
+                line.parse(|| fields(line.text.split('#').next().unwrap_or_default()))?;
             if std::mem::take(&mut first) && are_names(&fields) {
                 has_answers = fields.last() == Some(&ANSWERS[usize::from(self.pairs)]);
             } else if !fields.is_empty() {

@@ -4,14 +4,18 @@ use crate::Shell;
 
 const BETTI: &str = "relgb betti examples/multicritical.scc";
 /// Some hundred kilobytes of output.
-const LONG: &str = "yes 1,1 | head -100000 > many.csv; relgb hilbert examples/flange.json --queries many.csv";
+const LONG: &str =
+    "yes 1,1 | head -100000 > many.csv; relgb hilbert examples/flange.json --queries many.csv";
 
 #[test]
 fn a_file_is_replaced_whole_and_keeps_its_links_and_permissions() {
     let shell = Shell::new();
     shell.run(&format!("echo old > real && chmod 640 real && ln -s real link && {BETTI} -o link"));
     assert_eq!(shell.run("cat real"), shell.run(BETTI));
-    assert_eq!(shell.run("find real -perm 640; readlink link; ls -A"), "real\nreal\nexamples\nlink\nreal\n");
+    assert_eq!(
+        shell.run("find real -perm 640; readlink link; ls -A"),
+        "real\nreal\nexamples\nlink\nreal\n"
+    );
     assert_eq!(shell.run(&format!("umask 022; {BETTI} -o new && find new -perm 644")), "new\n");
 }
 
@@ -20,7 +24,11 @@ fn a_failure_leaves_the_older_file_and_nothing_else() {
     let shell = Shell::new();
     shell.write("out", "old\n");
     shell.fails("echo scc2020 | relgb present - -o out", 1, &["standard input: line 1"]);
-    shell.fails(&format!("{} -o out", LONG.replace(';', "; ulimit -f 8;")), 5, &["cannot write out"]);
+    shell.fails(
+        &format!("{} -o out", LONG.replace(';', "; ulimit -f 8;")),
+        5,
+        &["cannot write out"],
+    );
     assert_eq!(shell.run("cat out; ls -A"), "old\nexamples\nmany.csv\nout\n");
 }
 

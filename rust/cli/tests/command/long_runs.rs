@@ -19,7 +19,10 @@ fn endless() -> Shell {
     let ring = format!(r#"{{"characteristic": 32003, "variables": {variables:?}}}"#);
     let module = format!(r#"{{"rank": 1, "generators": {generators:?}}}"#);
     let shell = Shell::new();
-    shell.write("cyclic.json", &format!(r#"{{"relgb": 1, "ring": {ring}, "subquotient": {module}}}"#));
+    shell.write(
+        "cyclic.json",
+        &format!(r#"{{"relgb": 1, "ring": {ring}, "subquotient": {module}}}"#),
+    );
     shell.write("out", "old\n");
     shell
 }
@@ -52,7 +55,10 @@ fn on_terminal(shell: &Shell, flags: &[&str]) -> (std::process::Child, File) {
     let (mut screen, mut terminal) = (0, 0);
     // SAFETY: the pointers are valid or may be null, and the two descriptors are new.
     let (screen, terminal) = unsafe {
-        assert_eq!(libc::openpty(&mut screen, &mut terminal, null_mut(), null_mut(), null_mut()), 0);
+        assert_eq!(
+            libc::openpty(&mut screen, &mut terminal, null_mut(), null_mut(), null_mut()),
+            0
+        );
         (File::from_raw_fd(screen), OwnedFd::from_raw_fd(terminal))
     };
     let mut command = Command::new(RELGB);
@@ -94,6 +100,9 @@ fn quiet_shows_no_progress() {
 fn timings_name_each_phase() {
     let (_, _, line) = Shell::new().outcome("relgb betti examples/triangle.txt --timings");
     let words: Vec<_> = line.split_whitespace().collect();
-    assert_eq!(words.iter().step_by(2).collect::<Vec<_>>(), [&"read", &"check", &"compute", &"write"]);
+    assert_eq!(
+        words.iter().step_by(2).collect::<Vec<_>>(),
+        [&"read", &"check", &"compute", &"write"]
+    );
     assert!(words.iter().skip(1).step_by(2).all(|seconds| seconds.parse::<f64>().is_ok()));
 }

@@ -2,6 +2,7 @@
 #![cfg(unix)]
 
 mod files;
+mod install;
 mod long_runs;
 mod manual;
 mod operations;
@@ -24,7 +25,8 @@ struct Shell(TempDir);
 impl Shell {
     fn new() -> Self {
         let folder = TempDir::new().unwrap();
-        std::os::unix::fs::symlink(checkout().join("examples"), folder.path().join("examples")).unwrap();
+        std::os::unix::fs::symlink(checkout().join("examples"), folder.path().join("examples"))
+            .unwrap();
         Self(folder)
     }
 
@@ -46,7 +48,8 @@ impl Shell {
             .stdin(Stdio::null())
             .output()
             .unwrap();
-        let [out, error] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        let [out, error] =
+            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
         (output.status.code().unwrap(), out, error)
     }
 

@@ -45,7 +45,9 @@ fn the_examples_in_the_help_run() {
     shell.run("cp examples/multicritical.scc complex.scc && cp examples/triangle.txt rivet.txt");
     shell.run("cp examples/ideals.json module.json");
     shell.write("three.scc", "scc2020\n3\n1 0\n0 0 0 ;\n");
-    for subcommand in ["", "groebner", "present", "resolve", "betti", "flange", "hilbert", "rank", "plot"] {
+    for subcommand in
+        ["", "groebner", "present", "resolve", "betti", "flange", "hilbert", "rank", "plot"]
+    {
         let help = shell.run(&format!("relgb {subcommand} --help"));
         let examples: Vec<_> = help.lines().filter(|line| line.starts_with("  relgb ")).collect();
         assert!(!examples.is_empty(), "{subcommand}");

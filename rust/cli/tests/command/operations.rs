@@ -6,7 +6,13 @@ const RUNNING: &str = "0 0 1\n0 1 0\n1 0 2\n1 1 2\n1 2 1\n1 3 0\n2 2 2\n2 3 2\n"
 #[test]
 fn every_result_is_read_as_the_same_module() {
     let shell = Shell::new();
-    for (file, field) in [("multicritical.scc", "2"), ("rings.txt", "QQ"), ("triangle.txt", "3"), ("diagram.json", "QQ"), ("flange.json", "5")] {
+    for (file, field) in [
+        ("multicritical.scc", "2"),
+        ("rings.txt", "QQ"),
+        ("triangle.txt", "3"),
+        ("diagram.json", "QQ"),
+        ("flange.json", "5"),
+    ] {
         let input = format!("examples/{file} --field {field}");
         let expected = shell.run(&format!("relgb betti --list {input}"));
         let lowest = if file.ends_with("json") { "" } else { "--degree 0" };
@@ -50,7 +56,8 @@ fn the_hilbert_function_is_given_on_the_grid_of_the_betti_degrees() {
 #[test]
 fn queries_come_from_flags_and_from_tables() {
     let shell = Shell::new();
-    let ranks = shell.run("echo 1,1,2,1 | relgb rank examples/flange.json --from -1,0 --to 1,1 --queries -");
+    let ranks = shell
+        .run("echo 1,1,2,1 | relgb rank examples/flange.json --from -1,0 --to 1,1 --queries -");
     assert_eq!(ranks, "from_x,from_y,to_x,to_y,rank\n-1,0,1,1,0\n1,1,2,1,1\n");
     let reversed = shell.run("relgb hilbert examples/triangle.txt --at 8,1 --at 5,1 --at -inf,0.7");
     assert_eq!(reversed, "x1,x2,dimension\n8,1,0\n5,1,1\n-inf,0.7,1\n");
@@ -95,5 +102,9 @@ fn mistakes_are_explained() {
     shell.fails("relgb betti examples/triangle.txt --field 6", 2, &["not prime"]);
     shell.fails("relgb betti examples/ideals.json --degree 1", 1, &["--max-degree"]);
     shell.fails("relgb flange examples/ideals.json", 1, &["graded"]);
-    shell.fails("sed 's/y^3/y^3+x+x^2/' examples/ideals.json | relgb resolve -", 1, &["nonminimal"]);
+    shell.fails(
+        "sed 's/y^3/y^3+x+x^2/' examples/ideals.json | relgb resolve -",
+        1,
+        &["nonminimal"],
+    );
 }

@@ -30,23 +30,34 @@ fn every_public_file_has_its_betti_numbers() {
     let Some(shared) = shared() else { return };
     let (shell, real) = (Shell::new(), shared.join("real"));
     let readme = std::fs::read_to_string(real.join("README.md")).unwrap();
-    let rows = readme.lines().filter(|line| line.starts_with("| rivet/") || line.starts_with("| persistence"));
+    let rows = readme
+        .lines()
+        .filter(|line| line.starts_with("| rivet/") || line.starts_with("| persistence"));
     assert!(rows.clone().count() >= 29);
     for row in rows {
-        let [_, name, degree, expected, _] = row.split('|').map(str::trim).collect::<Vec<_>>()[..] else {
+        let [_, name, degree, expected, _] = row.split('|').map(str::trim).collect::<Vec<_>>()[..]
+        else {
             panic!("{row}");
         };
         let source = match name.split(' ').next().unwrap() {
             _ if name.contains("from_metric") => {
-                format!("python3 {0}/workloads/from_metric.py {0}/real/rivet/senate*", shared.display())
+                format!(
+                    "python3 {0}/workloads/from_metric.py {0}/real/rivet/senate*",
+                    shared.display()
+                )
             }
             file => format!("cat {}", real.join(file).display()),
         };
-        let found = steps(&shell.run(&format!("{source} | relgb betti --list --degree {degree} -")));
+        let found =
+            steps(&shell.run(&format!("{source} | relgb betti --list --degree {degree} -")));
         if expected.contains(':') || expected == "zero" {
-            let listed = expected.split("; ").filter_map(|step| step.split_once(": ")).flat_map(|(i, grades)| {
-                grades.split(' ').map(move |grade| format!("{i} {}\n", grade[1..grade.len() - 1].replace(',', " ")))
-            });
+            let listed = expected.split("; ").filter_map(|step| step.split_once(": ")).flat_map(
+                |(i, grades)| {
+                    grades.split(' ').map(move |grade| {
+                        format!("{i} {}\n", grade[1..grade.len() - 1].replace(',', " "))
+                    })
+                },
+            );
             assert_eq!(found, steps(&listed.collect::<String>()), "{name}");
         } else {
             let totals: Vec<_> = found.iter().map(|step| step.len().to_string()).collect();
@@ -71,9 +82,16 @@ fn the_files_that_are_no_complexes_are_refused() {
 #[ignore = "needs the benchmark's mpfree_driver on PATH"]
 fn mpfree_reads_what_relgb_writes() {
     let shell = Shell::new();
-    for input in ["examples/multicritical.scc", "examples/rings.txt --representatives", "examples/rings.txt --degree 7"] {
-        shell.run(&format!("relgb present {input} -o ours.scc && mpfree_driver free ours.scc theirs.scc"));
-        let [ours, theirs] = ["ours", "theirs"].map(|name| steps(&shell.run(&format!("relgb betti --list {name}.scc"))));
+    for input in [
+        "examples/multicritical.scc",
+        "examples/rings.txt --representatives",
+        "examples/rings.txt --degree 7",
+    ] {
+        shell.run(&format!(
+            "relgb present {input} -o ours.scc && mpfree_driver free ours.scc theirs.scc"
+        ));
+        let [ours, theirs] = ["ours", "theirs"]
+            .map(|name| steps(&shell.run(&format!("relgb betti --list {name}.scc"))));
         assert_eq!(ours, theirs, "{input}");
     }
 }

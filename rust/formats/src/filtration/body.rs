@@ -103,6 +103,7 @@ pub fn read(source: Source, header: &Header, context: &Context) -> Result<Body> 
     let (axes, ranks): (Vec<_>, Vec<_>) =
         keys.into_par_iter().zip(&header.axes).map(rank).collect::<Result<_>>()?;
     for block in &mut blocks {
+        block.shrink_to_fit();
         replace_keys(block.ranks_mut(), &ranks, context)?;
     }
     Ok(Body { blocks, grid: Grid::new(axes)?, lines })
@@ -153,12 +154,14 @@ impl Assembly<'_> {
     fn accept(&mut self, number: usize, scanned: Scanned) {
         self.waiting.insert(number, scanned);
         while self.fault.is_none()
-            && let Some(Scanned { cells, gaps, outcome }) = self.waiting.remove(&self.next)
+            && let Some(Scanned { mut cells, gaps, outcome }) = self.waiting.remove(&self.next)
         {
             self.next += 1;
             gaps.iter().for_each(|gap| self.lines.skip(self.cells + gap));
             let outcome = self.join(&cells, outcome.is_ok()).and(outcome);
             self.fault = outcome.err().map(|error| at_line(self.lines.of(self.cells), error));
+            cells.clear();
+            self.spare.push(cells);
         }
     }
 
@@ -174,11 +177,7 @@ impl Assembly<'_> {
             };
             let count = (self.sizes[self.block] - block.len()).min(cells.len() - done);
             if whole && count == cells.len() {
-                (0..count).for_each(|cell| {
-                    block.push_births(cells.births(cell));
-                    cells.boundary(cell).for_each(|(face, value)| block.push_face(face, value));
-                    block.end_cell();
-                });
+                block.append(cells);
             } else {
                 for cell in done..done + count {
                     block.push_births(cells.births(cell));

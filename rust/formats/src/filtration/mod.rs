@@ -76,18 +76,20 @@ impl Unchecked {
             Some(simplices) => lines.of(simplices.place(degree, cell)),
             None => lines.of(sizes[degree + 1..].iter().sum::<usize>() + cell),
         };
-        let name = |degree, cell| simplices.as_ref().map(|simplices| simplices.name(degree, cell));
+        let name = |degree, cell: usize| match &simplices {
+            Some(simplices) => simplices.name(degree, cell),
+            None => cell.to_string(),
+        };
         let locate = |error| {
             let Error::Cell { degree, cell, face, cause } = error else { return error };
-            let simplex = name(degree, cell).map(|name| format!("the simplex {name}: "));
-            let mut message =
-                format!("line {}: {}{cause}", line(degree, cell), simplex.unwrap_or_default());
+            let (place, cell) = (line(degree, cell), name(degree, cell));
+            let mut message = format!("line {place}: cell {cell} of degree {degree}: {cause}");
             if let Some((degree, face)) = degree.checked_sub(1).zip(face)
                 && face < sizes[degree]
                 && (degree > 0 || has_lowest_births)
             {
-                let name = name(degree, face).unwrap_or(face.to_string());
-                message += &format!(" (the face {name} is on line {})", line(degree, face));
+                message +=
+                    &format!("; face {} is on line {}", name(degree, face), line(degree, face));
             }
             Error::Invalid(message)
         };

@@ -155,9 +155,7 @@ fn free_module(json: &mut Writer, module: &FreeModule) -> io::Result<()> {
 }
 
 fn schreyer_order(json: &mut Writer, ring: &Ring, module: &FreeModule) -> io::Result<()> {
-    let Some((target, map)) = None::<(&FreeModule, &Matrix)>.filter(|_| module.rank() > 0) else {
-        return Ok(());
-    };
+    let Some((target, map)) = module.schreyer_order() else { return Ok(()) };
     json.key("schreyer")?.object(|json| {
         json.member("rank", target.rank())?;
         schreyer_order(json, ring, target)?;

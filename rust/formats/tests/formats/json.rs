@@ -9,7 +9,9 @@ use crate::{betti, document, example, refused, written};
 const RUNNING: &str = "0: (0,1) (1,0); 1: (0,2) (1,2) (2,1) (3,0); 2: (2,2) (3,2)";
 
 fn file(ring: &str, kind: &str) -> String {
-    format!(r#"{{"relgb": 1, "ring": {{"characteristic": 0, "variables": ["x", "y"]{ring}}}, {kind}}}"#)
+    format!(
+        r#"{{"relgb": 1, "ring": {{"characteristic": 0, "variables": ["x", "y"]{ring}}}, {kind}}}"#
+    )
 }
 
 fn subquotient(file: &str) -> Subquotient {
@@ -28,7 +30,10 @@ fn the_running_module_is_a_diagram_and_a_flange_matrix() {
 #[test]
 fn columns_are_dense_sparse_or_text() {
     let columns = r#"[["x", 0, -2], {"2": "-2", "0": "x"}, "x*gen(1)-2*gen(3)", "[\u0078,0,-2]"]"#;
-    let module = subquotient(&file("", &format!(r#""subquotient": {{"rank": 3, "generators": {columns}}}"#)));
+    let module = subquotient(&file(
+        "",
+        &format!(r#""subquotient": {{"rank": 3, "generators": {columns}}}"#),
+    ));
     let expected = parse_matrix(module.ring(), 3, "[x,0,-2],".repeat(4).as_bytes()).unwrap();
     assert_eq!((module.generators(), module.relations().columns()), (&expected, 0));
 }
@@ -54,8 +59,14 @@ fn a_subquotient_is_read_as_it_was_written() {
         let text = written(|out| write_subquotient(out, &module));
         let again = subquotient(&text);
         assert!(text.len() < 1000);
-        assert_eq!((again.ring(), again.ambient(), again.grid()), (module.ring(), module.ambient(), module.grid()));
-        assert_eq!((again.generators(), again.relations()), (module.generators(), module.relations()));
+        assert_eq!(
+            (again.ring(), again.ambient(), again.grid()),
+            (module.ring(), module.ambient(), module.grid())
+        );
+        assert_eq!(
+            (again.generators(), again.relations()),
+            (module.generators(), module.relations())
+        );
     }
 }
 
@@ -118,7 +129,8 @@ fn a_complex_is_read_as_its_homology() {
 
 #[test]
 fn a_quotient_ideal_joins_the_relations() {
-    let file = file(r#", "quotient": ["x^2"]"#, r#""subquotient": {"rank": 1, "generators": ["1"]}"#);
+    let file =
+        file(r#", "quotient": ["x^2"]"#, r#""subquotient": {"rank": 1, "generators": ["1"]}"#);
     assert_eq!(betti(file, None), "0: (0,0); 1: (2,0)");
 }
 
@@ -158,7 +170,11 @@ fn faults_name_their_line_and_path() {
         refused(example("ideals.json").replace(from, to), parts);
     }
     for (from, to, parts) in [
-        ("[[1, 1], [2, 1]]", "[[0, 1], [2, 1]]", &["line 7", "row", "column", "(1, 0)", "(0, 1)"][..]),
+        (
+            "[[1, 1], [2, 1]]",
+            "[[0, 1], [2, 1]]",
+            &["line 7", "row", "column", "(1, 0)", "(0, 1)"][..],
+        ),
         ("[[1, 1], [2, 1]]", "[[1], [2, 1]]", &["line 6", "2 variables"]),
         ("[[1, 1], [2, 1]]", "[[1.5, 1], [2, 1]]", &["line 6", "real"]),
         ("[[1, 1], [2, 1]]", "[[Infinity, 1], [2, 1]]", &["line 6", "null"]),

@@ -5,7 +5,9 @@ use crate::{example, gzip, refused};
 
 fn ideal(field: u32, generator: &str) -> String {
     let ring = format!(r#"{{"characteristic": {field}, "variables": ["x", "y"]}}"#);
-    format!(r#"{{"relgb": 1, "ring": {ring}, "subquotient": {{"rank": 1, "generators": ["{generator}"]}}}}"#)
+    format!(
+        r#"{{"relgb": 1, "ring": {ring}, "subquotient": {{"rank": 1, "generators": ["{generator}"]}}}}"#
+    )
 }
 
 #[test]

@@ -13,7 +13,8 @@ use relgb::{Characteristic, Context, Options};
 use relgb_formats::{Document, Filtration, Problem, read_bytes, write_scc};
 
 fn example(name: &str) -> String {
-    std::fs::read_to_string(format!("{}/../../examples/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+    std::fs::read_to_string(format!("{}/../../examples/{name}", env!("CARGO_MANIFEST_DIR")))
+        .unwrap()
 }
 
 fn document(file: impl AsRef<[u8]>) -> Document {
@@ -48,7 +49,10 @@ fn betti(file: impl AsRef<[u8]>, degree: Option<usize>) -> String {
         births.sort();
         let spell = |birth: &&[u32]| {
             let axes = complex.grid().axes().iter().zip(*birth);
-            format!(" ({})", axes.map(|(axis, &rank)| axis.spelling(rank)).collect::<Vec<_>>().join(","))
+            format!(
+                " ({})",
+                axes.map(|(axis, &rank)| axis.spelling(rank)).collect::<Vec<_>>().join(",")
+            )
         };
         format!("{i}:{}", births.iter().map(spell).collect::<String>())
     };

@@ -54,7 +54,8 @@ fn more_parameters_give_a_slice() {
 #[test]
 fn the_picture_of_a_large_module_stays_small() {
     let mut random = fastrand::Rng::with_seed(1);
-    let births: String = (0..10_000).map(|_| format!("{} {}\n", random.f32(), random.f32())).collect();
+    let births: String =
+        (0..10_000).map(|_| format!("{} {}\n", random.f32(), random.f32())).collect();
     assert!(picture(&format!("scc2020\n2\n10000\n{births}"), &[]).unwrap().len() < 250_000);
 }
 

@@ -33,7 +33,11 @@ fn polynomials_read_as_the_hosts_print_them() {
             ("g t_0 e", "1/2g2t_0-3e12+1"),
         ] {
             let ring = ring(field, names);
-            let expected = column(&ring, 1, &[(0, [2, 1, 0], 1, 2), (0, [0, 0, 12], -3, 1), (0, [0; 3], 1, 1)]);
+            let expected = column(
+                &ring,
+                1,
+                &[(0, [2, 1, 0], 1, 2), (0, [0, 0, 12], -3, 1), (0, [0; 3], 1, 1)],
+            );
             assert_eq!(parse_matrix(&ring, 1, text.as_bytes()), Ok(expected), "{text}");
         }
     }
@@ -43,7 +47,13 @@ fn polynomials_read_as_the_hosts_print_them() {
 fn vectors_read_as_the_hosts_print_them() {
     let ring = ring(0, "x y z");
     let terms = [(0, [1, 1, 0], 1, 1), (2, [0, 0, 1], -1, 1), (2, [0; 3], 1, 1)];
-    for text in ["xy*gen(1)-z*gen(3)+gen(3)", "x*y*gen(1)+(1-z)*gen(3)", "[xy,0,-z+1]", "(x*y, 0, (1 - z))", "{x*y, 0, 1-z}"] {
+    for text in [
+        "xy*gen(1)-z*gen(3)+gen(3)",
+        "x*y*gen(1)+(1-z)*gen(3)",
+        "[xy,0,-z+1]",
+        "(x*y, 0, (1 - z))",
+        "{x*y, 0, 1-z}",
+    ] {
         assert_eq!(parse_matrix(&ring, 4, text.as_bytes()), Ok(column(&ring, 4, &terms)), "{text}");
     }
     assert_eq!(parse_matrix(&ring, 2, b"[x,y],\n0\ngen(2)\n").unwrap().columns(), 3);
@@ -99,11 +109,13 @@ fn nothing_is_misread() {
 fn what_is_written_is_read() {
     let mut random = fastrand::Rng::with_seed(1);
     let ring = ring(0, "x y_1 z(2)");
-    let example = column(&ring, 2, &[(1, [1, 0, 2], -1, 1), (1, [0, 1, 0], 2, 3), (1, [0; 3], -1, 1)]);
+    let example =
+        column(&ring, 2, &[(1, [1, 0, 2], -1, 1), (1, [0, 1, 0], 2, 3), (1, [0; 3], -1, 1)]);
     assert_eq!(format_entries(&ring, &example, 0), [(1, "-x*z(2)^2+2/3*y_1-1".into())]);
     for _ in 0..200 {
         let mut term = |_| {
-            let (exponents, size) = ([(); 3].map(|()| random.u32(..3)), 2 << (60 * random.u32(..2)));
+            let (exponents, size) =
+                ([(); 3].map(|()| random.u32(..3)), 2 << (60 * random.u32(..2)));
             (random.usize(..3), exponents, random.i64(-size..size), random.i64(1..=size))
         };
         let matrix = column(&ring, 3, &(0..8).map(&mut term).collect::<Vec<_>>());

@@ -35,7 +35,9 @@ fn simplices_come_in_any_order_and_get_signs() {
     let filtration = filtration(file, Some(Characteristic::ZERO));
     let boundary = filtration.complex().blocks()[2].boundary(0);
     let mut faces: Vec<_> = boundary
-        .map(|(face, sign)| (filtration.vertices(1, face as usize).unwrap(), sign.to_i64().unwrap()))
+        .map(|(face, sign)| {
+            (filtration.vertices(1, face as usize).unwrap(), sign.to_i64().unwrap())
+        })
         .collect();
     faces.sort();
     assert_eq!(faces, [(&[4, 9][..], 1), (&[4, 70], -1), (&[9, 70], 1)]);

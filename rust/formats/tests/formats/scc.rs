@@ -32,8 +32,21 @@ fn every_layout_reads_the_same() {
 #[test]
 fn grades_are_exact_and_keep_their_spelling() {
     let spellings = [
-        "-1e400", "-2", "-0.0", "1e-400", "1e-3", "0.1", "0.10000000000000000001",
-        "0.33333333333333333333333333", "1/3", ".5", "+1", "007", "4194303", "99999999", "1E+30",
+        "-1e400",
+        "-2",
+        "-0.0",
+        "1e-400",
+        "1e-3",
+        "0.1",
+        "0.10000000000000000001",
+        "0.33333333333333333333333333",
+        "1/3",
+        ".5",
+        "+1",
+        "007",
+        "4194303",
+        "99999999",
+        "1E+30",
     ];
     let lines: String = spellings.iter().rev().map(|grade| format!("{grade} ;\n")).collect();
     let file = format!("scc2020\n1\n{}\n{lines}0.10 ;\n2/4 ;\n", spellings.len() + 2);
@@ -41,7 +54,10 @@ fn grades_are_exact_and_keep_their_spelling() {
     let axis = &filtration.complex().grid().axes()[0];
     assert_eq!((0..15).map(|rank| axis.spelling(rank)).collect::<Vec<_>>(), spellings);
     let vertices = &filtration.complex().blocks()[0];
-    assert_eq!((axis.values().len(), vertices.births(15), vertices.births(16)), (15, &[5][..], &[9][..]));
+    assert_eq!(
+        (axis.values().len(), vertices.births(15), vertices.births(16)),
+        (15, &[5][..], &[9][..])
+    );
 }
 
 #[test]
@@ -76,7 +92,8 @@ fn the_last_block_may_be_omitted() {
 fn the_field_is_written_down() {
     let file = "scc2020\n1\n1 1 0\n1 ; 0:2\n0 ;\n";
     assert_eq!(betti(file, None), "0: (0)");
-    let text = written(|out| write_scc(out, filtration(file, Some(Characteristic::ZERO)).complex()));
+    let text =
+        written(|out| write_scc(out, filtration(file, Some(Characteristic::ZERO)).complex()));
     assert_eq!(betti(&text, None), "0: (0); 1: (1)");
     assert_eq!(filtration(&text, Some(Characteristic::TWO)).complex().characteristic().get(), 2);
 }
@@ -114,7 +131,8 @@ fn faults_name_their_line_and_cause() {
 #[test]
 fn unsigned_boundaries_fail_over_an_odd_field() {
     let file = example("multicritical.scc").replace(":-1", "").replace(":1", "");
-    let error = read_bytes(file.as_bytes(), Characteristic::new(3).ok(), &Context::new()).unwrap_err();
+    let error =
+        read_bytes(file.as_bytes(), Characteristic::new(3).ok(), &Context::new()).unwrap_err();
     assert!(["line 6", "GF(2)"].iter().all(|part| error.to_string().contains(part)), "{error}");
 }
 
@@ -135,7 +153,8 @@ fn long_file(seed: u64, sizes: [u32; 2]) -> (String, Vec<usize>, Vec<Cell>) {
         // Each vertex is born below 0, and each edge above.
         let sign = if cell < sizes[0] { "" } else { "-" };
         for _ in 0..2 * random.usize(1..3) {
-            let whole = random.u64(..) % 10_u64.pow(random.u32(1..11)) % 997 * [1, 123_457][random.usize(..2)];
+            let whole = random.u64(..) % 10_u64.pow(random.u32(1..11)) % 997
+                * [1, 123_457][random.usize(..2)];
             let ending = ["", "", ".0", ".25", "e1", "/7", ".0000000000000000000000001"];
             let grade = format!("{sign}{whole}{}", ending[random.usize(..7)]);
             births.push(parse_rational(&grade).unwrap());
@@ -143,7 +162,8 @@ fn long_file(seed: u64, sizes: [u32; 2]) -> (String, Vec<usize>, Vec<Cell>) {
         }
         file += ";";
         if cell < sizes[0] {
-            let (face, value) = (random.u32(..sizes[1]), random.i64(1..1 << 40) >> random.u32(..40) | 1);
+            let (face, value) =
+                (random.u32(..sizes[1]), random.i64(1..1 << 40) >> random.u32(..40) | 1);
             faces.push((face, (-value).into()));
             write!(file, " {face}:-{value}").unwrap();
         }
@@ -166,10 +186,13 @@ fn long_files_read_the_same_on_any_threads() {
         for block in complex.blocks().iter().rev() {
             for (cell, (births, faces)) in (0..block.len()).zip(&mut expected) {
                 let ranks = block.births(cell).iter().zip(complex.grid().axes().iter().cycle());
-                let values: Vec<_> = ranks.map(|(&rank, axis)| axis.values()[rank as usize].clone()).collect();
+                let values: Vec<_> =
+                    ranks.map(|(&rank, axis)| axis.values()[rank as usize].clone()).collect();
                 // The complex may drop a birth that lies above another.
                 assert!(values.chunks(2).all(|birth| births.chunks(2).any(|given| given == birth)));
-                let covered = |given: &[Rational]| values.chunks(2).any(|b| b[0] <= given[0] && b[1] <= given[1]);
+                let covered = |given: &[Rational]| {
+                    values.chunks(2).any(|b| b[0] <= given[0] && b[1] <= given[1])
+                };
                 assert!(births.chunks(2).all(covered));
                 assert_eq!(&block.boundary(cell).collect::<Vec<_>>(), faces);
             }
