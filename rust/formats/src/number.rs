@@ -178,7 +178,7 @@ mod tests {
         let mut random = fastrand::Rng::with_seed(1);
         for _ in 0..2000 {
             let digits: String = (0..random.usize(1..45))
-                .map(|_| random.choice("001255789".chars()).unwrap())
+                .map(|_| char::from(random.choice(*b"001255789").unwrap()))
                 .collect();
             let (point, exponent) = (random.usize(0..=digits.len()), random.i32(-25..25));
             let text = format!("-{}.{}E{exponent}", &digits[..point], &digits[point..]);
