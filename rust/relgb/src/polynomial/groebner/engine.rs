@@ -23,7 +23,7 @@ pub(super) struct Job<'a> {
     pub probabilistic: bool,
 }
 
-/// The three computations from which every operation is made.
+/// The computations from which every operation is made.
 pub(super) trait Engine: Field {
     /// Whether [`complete`](Self::complete) proves only what is homogeneous or has tags.
     const LIFTS: bool;
@@ -39,9 +39,19 @@ pub(super) trait Engine: Field {
         job: Job,
     ) -> Result<Option<Basis<Self::Element>>>;
 
-    /// The remainders of the vectors, and then of vectors that span the S-vectors of the pairs.
-    /// Each monomial is cancelled by the first of the monic divisors that can.
+    /// The remainders of the vectors. Each monomial is cancelled by the first of the monic divisors
+    /// that can.
     fn remainders(
+        self,
+        table: &mut Monomials,
+        order: &Order,
+        divisors: &[&Vector<Self::Element>],
+        vectors: &[Vector<Self::Element>],
+        context: &Context,
+    ) -> Result<Vectors<Self>>;
+
+    /// Whether the vectors, and the S-vectors of these pairs of monic divisors, reduce to zero.
+    fn reduce_to_zero(
         self,
         table: &mut Monomials,
         order: &Order,
@@ -49,7 +59,7 @@ pub(super) trait Engine: Field {
         vectors: &[Vector<Self::Element>],
         pairs: &[Pair],
         context: &Context,
-    ) -> Result<Vectors<Self>>;
+    ) -> Result<bool>;
 
     /// The reduced basis in another order of the module that has the monic basis `basis`.
     fn convert(
@@ -84,21 +94,23 @@ impl Engine for Gfp {
         order: &Order,
         divisors: &[&Vector<u32>],
         vectors: &[Vector<u32>],
-        pairs: &[Pair],
         context: &Context,
     ) -> Result<Vectors<Self>> {
-        let (mut families, mut values) = (Families::default(), Vec::new());
-        let tails = families.store(table, order, &mut values, divisors, Part::Tail);
-        let vectors: Vec<_> = vectors.iter().collect();
-        let vectors = families.store(table, order, &mut values, &vectors, Part::Whole);
-        let leads = divisors.iter().map(|divisor| divisor.lead());
-        let elements: Vec<_> =
-            leads.clone().zip(tails).map(|(lead, tail)| Element { lead, tail }).collect();
-        let (families, leads) = (&families, &Leads::new(table, leads));
-        let divisors = Divisors { order, families, elements: &elements, leads };
-        let plan = &Plan::from(Macaulay::new(table, &divisors, &vectors, pairs, context)?);
-        let modulus = &Modulus::new(self.characteristic().get());
-        Elimination { plan, families, coefficients: &values, modulus, context }.remainders()
+        reduce(self, table, order, divisors, vectors, &[], context)
+    }
+
+    fn reduce_to_zero(
+        self,
+        table: &mut Monomials,
+        order: &Order,
+        divisors: &[&Vector<u32>],
+        vectors: &[Vector<u32>],
+        pairs: &[Pair],
+        context: &Context,
+    ) -> Result<bool> {
+        Ok(reduce(self, table, order, divisors, vectors, pairs, context)?
+            .iter()
+            .all(Vector::is_zero))
     }
 
     fn convert(
@@ -110,4 +122,28 @@ impl Engine for Gfp {
     ) -> Result<Vectors<Self>> {
         conversion.run(table, self, basis, job.context)
     }
+}
+
+/// The remainders of the vectors, and then of vectors that span the S-vectors of the pairs.
+fn reduce(
+    field: Gfp,
+    table: &mut Monomials,
+    order: &Order,
+    divisors: &[&Vector<u32>],
+    vectors: &[Vector<u32>],
+    pairs: &[Pair],
+    context: &Context,
+) -> Result<Vectors<Gfp>> {
+    let (mut families, mut values) = (Families::default(), Vec::new());
+    let tails = families.store(table, order, &mut values, divisors, Part::Tail);
+    let vectors: Vec<_> = vectors.iter().collect();
+    let vectors = families.store(table, order, &mut values, &vectors, Part::Whole);
+    let leads = divisors.iter().map(|divisor| divisor.lead());
+    let elements: Vec<_> =
+        leads.clone().zip(tails).map(|(lead, tail)| Element { lead, tail }).collect();
+    let (families, leads) = (&families, &Leads::new(table, leads));
+    let divisors = Divisors { order, families, elements: &elements, leads };
+    let plan = &Plan::from(Macaulay::new(table, &divisors, &vectors, pairs, context)?);
+    let modulus = &Modulus::new(field.characteristic().get());
+    Elimination { plan, families, coefficients: &values, modulus, context }.remainders()
 }

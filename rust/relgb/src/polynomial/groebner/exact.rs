@@ -7,48 +7,20 @@ use num_integer::Integer;
 use num_traits::{One, Zero};
 use rayon::prelude::*;
 
-use super::family::Families;
+use super::certificate::Certifier;
+use super::family::{Families, Member};
 use super::macaulay::{Divisors, Element, Macaulay, Multiple, Target};
 use super::monomials::{Monomial, Monomials};
 use super::order::Order;
 use super::pairs::{Leads, Pair};
 use super::vector::Vector;
-use crate::field::{Field, Gfp};
-use crate::polynomial::modular::{fractions, gcd, residue};
+use crate::polynomial::linear::LANES;
+use crate::polynomial::modular::{Cleared, fractions, lacking};
 use crate::{Context, Rational, Result};
 
-/// Rational numbers over their least common denominator.
-pub(super) struct Cleared {
-    pub numerators: Vec<BigInt>,
-    pub denominator: BigInt,
-}
-
-/// What `multiple` lacks to be a multiple of `divisor`.
-fn lacking(multiple: &BigInt, divisor: &BigInt) -> BigInt {
-    (divisor.magnitude() / gcd(multiple.magnitude(), divisor.magnitude())).into()
-}
-
-impl Cleared {
-    pub fn new(values: &[Rational], context: &Context) -> Result<Self> {
-        let values: Vec<_> = values.iter().map(|value| value.to_big().into_raw()).collect();
-        let mut denominator = BigInt::one();
-        for (_, own) in &values {
-            context.check()?;
-            denominator *= lacking(&denominator, own);
-        }
-        let numerators = values.into_iter().map(|(n, own)| n * (&denominator / own)).collect();
-        Ok(Self { numerators, denominator })
-    }
-
-    pub fn each(vectors: &[Vector<Rational>], context: &Context) -> Result<Vec<Self>> {
-        vectors.par_iter().map(|vector| Self::new(&vector.coefficients, context)).collect()
-    }
-
-    /// The values in the field, unless its characteristic divides the denominator.
-    pub fn residues(&self, field: Gfp) -> Option<Vec<u32>> {
-        let inverse = field.inv(&Some(residue(&self.denominator, field)).filter(|&d| d != 0)?);
-        Some(self.numerators.iter().map(|n| field.mul(&residue(n, field), &inverse)).collect())
-    }
+/// The coefficients of each vector.
+pub(super) fn cleared(vectors: &[Vector<Rational>], context: &Context) -> Result<Vec<Cleared>> {
+    vectors.par_iter().map(|vector| Cleared::new(&vector.coefficients, context)).collect()
 }
 
 /// Whether Σ weight·vector is zero.
@@ -97,55 +69,130 @@ impl Sum {
     }
 }
 
-/// A Macaulay matrix whose families have one member each.
+/// Divisors and dividends, each in a family of its own.
+pub(super) struct Exact<'a> {
+    order: &'a Order,
+    families: Families,
+    elements: Vec<Element>,
+    leads: Leads,
+    dividends: Vec<Member>,
+    coefficients: Vec<&'a [Rational]>,
+    context: &'a Context,
+}
+
+impl<'a> Exact<'a> {
+    pub fn new(
+        table: &Monomials,
+        order: &'a Order,
+        divisors: &[&'a Vector<Rational>],
+        dividends: &'a [Vector<Rational>],
+        context: &'a Context,
+    ) -> Self {
+        let mut families = Families::default();
+        let element = |divisor: &&Vector<Rational>| Element {
+            lead: divisor.lead(),
+            tail: families.single(&divisor.monomials[1..]),
+        };
+        let elements: Vec<_> = divisors.iter().map(element).collect();
+        let leads = Leads::new(table, elements.iter().map(|element| element.lead));
+        let tails = divisors.iter().map(|divisor| &divisor.coefficients[1..]);
+        let coefficients = tails.chain(dividends.iter().map(|v| &v.coefficients[..])).collect();
+        let dividends = dividends.iter().map(|v| families.single(&v.monomials)).collect();
+        Self { order, families, elements, leads, dividends, coefficients, context }
+    }
+
+    fn matrix(
+        &self,
+        table: &mut Monomials,
+        vectors: &[Member],
+        pairs: &[Pair],
+    ) -> Result<Macaulay> {
+        let Self { order, families, elements, leads, .. } = self;
+        let divisors = Divisors { order, families, elements, leads };
+        Macaulay::new(table, &divisors, vectors, pairs, self.context)
+    }
+
+    /// The coefficients of the families that the matrices use.
+    fn values(&self, matrices: &[Macaulay]) -> Result<Vec<Cleared>> {
+        let mut used = vec![false; self.coefficients.len()];
+        matrices
+            .iter()
+            .flat_map(|m| &m.groups)
+            .for_each(|group| used[group.family as usize] = true);
+        let clear = |(&values, used)| Cleared::new(if used { values } else { &[] }, self.context);
+        self.coefficients.par_iter().zip(used).map(clear).collect()
+    }
+
+    pub fn remainders(&self, table: &mut Monomials) -> Result<Vec<Vector<Rational>>> {
+        let matrix = [self.matrix(table, &self.dividends, &[])?];
+        Reduction::new(&matrix[0], &self.values(&matrix)?, self.context).remainders().collect()
+    }
+
+    /// Whether the dividends and the S-vectors all reduce to zero.
+    pub fn vanish(&self, table: &mut Monomials, pairs: &[Pair]) -> Result<bool> {
+        // One matrix for each degree keeps the long numbers of one apart from the others.
+        let mut degrees: BTreeMap<u64, (Vec<Member>, Vec<Pair>)> = BTreeMap::new();
+        for &dividend in &self.dividends {
+            if let Some(&lead) = self.families.0[dividend.family as usize].support.last() {
+                degrees.entry(table.total_degree(lead)).or_default().0.push(dividend);
+            }
+        }
+        pairs.iter().for_each(|&p| degrees.entry(table.total_degree(p.lcm)).or_default().1.push(p));
+        let matrices = degrees.values().map(|(vectors, pairs)| self.matrix(table, vectors, pairs));
+        let mut matrices = matrices.collect::<Result<Vec<_>>>()?;
+        matrices.retain(|matrix| matrix.reducers.iter().any(Option::is_none));
+
+        let values = self.values(&matrices)?;
+        let certifier = Certifier::new(&values, self.context);
+        let verdicts = matrices.par_iter().with_max_len(1).map(|matrix| {
+            let free = (0..matrix.reducers.len()).filter(|&c| matrix.reducers[c].is_none());
+            let free: Vec<_> = free.collect();
+            let entries: usize = matrix.groups.iter().map(|group| group.columns.len()).sum();
+            // The certificate is dense, and has one lane for each free column.
+            if entries >= 8 * matrix.groups.len() && free.len() <= LANES * matrix.targets.len() {
+                all(free
+                    .par_chunks(LANES)
+                    .with_max_len(1)
+                    .map(|free| certifier.vanish(matrix, free)))
+            } else {
+                let reduction = Reduction::new(matrix, &values, self.context);
+                all(reduction.remainders().map(|remainder| Ok(remainder?.is_zero())))
+            }
+        });
+        all(verdicts)
+    }
+}
+
+/// Stops at the first verdict that is not `true`.
+pub(super) fn all(verdicts: impl ParallelIterator<Item = Result<bool>>) -> Result<bool> {
+    verdicts.find_any(|verdict| *verdict != Ok(true)).unwrap_or(Ok(true))
+}
+
+/// A Macaulay matrix with its coefficients.
 struct Reduction<'a> {
-    matrix: Macaulay,
-    values: Vec<Cleared>,
+    matrix: &'a Macaulay,
+    values: &'a [Cleared],
     /// Whether a free column can be reached from each column. The others reduce to zero unseen.
     live: Vec<bool>,
     context: &'a Context,
 }
 
-/// See [`Engine::remainders`](super::engine::Engine::remainders).
-pub(super) fn remainders(
-    table: &mut Monomials,
-    order: &Order,
-    divisors: &[&Vector<Rational>],
-    vectors: &[Vector<Rational>],
-    pairs: &[Pair],
-    context: &Context,
-) -> Result<Vec<Vector<Rational>>> {
-    let mut families = Families::default();
-    let element = |divisor: &&Vector<Rational>| Element {
-        lead: divisor.lead(),
-        tail: families.single(&divisor.monomials[1..]),
-    };
-    let elements: Vec<_> = divisors.iter().map(element).collect();
-    let members: Vec<_> = vectors.iter().map(|v| families.single(&v.monomials)).collect();
-    let leads = &Leads::new(table, elements.iter().map(|element| element.lead));
-    let shapes = Divisors { order, families: &families, elements: &elements, leads };
-    let matrix = Macaulay::new(table, &shapes, &members, pairs, context)?;
-
-    let mut used = vec![false; families.0.len()];
-    matrix.groups.iter().for_each(|group| used[group.family as usize] = true);
-    let tails = divisors.par_iter().map(|divisor| &divisor.coefficients[1..]);
-    let values = tails.chain(vectors.par_iter().map(|vector| &vector.coefficients[..])).zip(used);
-    let values =
-        values.map(|(values, used)| Cleared::new(if used { values } else { &[] }, context));
-    let values = values.collect::<Result<_>>()?;
-
-    let mut live = vec![true; matrix.monomials.len()];
-    for (column, reducer) in matrix.reducers.iter().enumerate().rev() {
-        if let Some(reducer) = reducer {
-            live[column] = matrix.row(&families, *reducer).1.iter().any(|&c| live[c as usize]);
+impl<'a> Reduction<'a> {
+    fn new(matrix: &'a Macaulay, values: &'a [Cleared], context: &'a Context) -> Self {
+        let mut live = vec![true; matrix.monomials.len()];
+        for (column, reducer) in matrix.reducers.iter().enumerate().rev() {
+            if let Some(reducer) = reducer {
+                let reached = &matrix.groups[reducer.group as usize].columns;
+                live[column] = reached.iter().any(|&c| live[c as usize]);
+            }
         }
+        Self { matrix, values, live, context }
     }
-    let reduction = Reduction { matrix, values, live, context };
-    let targets = reduction.matrix.targets.par_iter().with_max_len(1);
-    targets.map(|target| reduction.remainder(target)).collect()
-}
 
-impl Reduction<'_> {
+    fn remainders(&self) -> impl IndexedParallelIterator<Item = Result<Vector<Rational>>> {
+        self.matrix.targets.par_iter().map(|target| self.remainder(target))
+    }
+
     /// Adds `weight` times a multiple.
     fn add(&self, sum: &mut Sum, weight: BigInt, multiple: Multiple) -> Result<()> {
         let group = &self.matrix.groups[multiple.group as usize];

@@ -78,7 +78,7 @@ impl<'a> Conversion<'a> {
         let normal_forms = |table: &mut Monomials, monomials: &[Monomial]| {
             let vectors: Vec<_> =
                 monomials.iter().map(|&m| [(m, 1)].into_iter().collect()).collect();
-            let forms = field.remainders(table, self.from, &basis, &vectors, &[], context)?;
+            let forms = field.remainders(table, self.from, &basis, &vectors, context)?;
             Ok(forms.iter().map(|form| self.row(form.terms())).collect::<Vec<_>>())
         };
         let mut multiplications: Vec<_> = (0..table.variables()).map(|_| None).collect();

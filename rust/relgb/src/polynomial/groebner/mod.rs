@@ -5,6 +5,7 @@
 //! Every reduction builds a `macaulay` matrix, which goes to `elimination` or to `exact`.
 
 mod block;
+mod certificate;
 mod elimination;
 mod engine;
 mod exact;
@@ -158,7 +159,7 @@ fn is_basis_over<E: Engine>(field: E, module: &Subquotient, context: &Context) -
     let Space { table, order, .. } = &mut space;
     let pairs = proof::critical_pairs(table, order, &fixed, &given, context)?;
     let divisors: Vec<_> = fixed.iter().chain(&given).collect();
-    Ok(field.remainders(table, order, &divisors, &[], &pairs, context)?.iter().all(Vector::is_zero))
+    field.reduce_to_zero(table, order, &divisors, &[], &pairs, context)
 }
 
 fn divide_over<E: Engine>(
@@ -174,13 +175,13 @@ fn divide_over<E: Engine>(
         (space.read(field, &module.generators)?, space.read(field, dividends)?);
     let mut divisors: Vec<_> = fixed.iter().collect();
     let reduced =
-        field.remainders(&mut space.table, &space.order, &divisors, &generators, &[], context)?;
+        field.remainders(&mut space.table, &space.order, &divisors, &generators, context)?;
     // Subtracting q·(h, −e) leaves q in the tag row.
     let tagged = space.tag(reduced, field.integer(-1))?;
     let tagged: Vec<_> = tagged.into_iter().map(|vector| vector.monic(field)).collect();
     divisors.extend(&tagged);
     let mut rests =
-        field.remainders(&mut space.table, &space.order, &divisors, &dividends, &[], context)?;
+        field.remainders(&mut space.table, &space.order, &divisors, &dividends, context)?;
     let quotients = space.write_tags(field, &mut rests, generators.len())?;
     Ok(Division { remainders: space.write(field, rests)?, quotients })
 }
@@ -196,8 +197,7 @@ fn remainders_over<E: Engine>(
     let basis = [space.read(field, &module.relations)?, space.read(field, &module.generators)?];
     let (divisors, vectors): (Vec<_>, _) =
         (basis.iter().flatten().collect(), space.read(field, vectors)?);
-    let rests =
-        field.remainders(&mut space.table, &space.order, &divisors, &vectors, &[], context)?;
+    let rests = field.remainders(&mut space.table, &space.order, &divisors, &vectors, context)?;
     space.write(field, rests)
 }
 

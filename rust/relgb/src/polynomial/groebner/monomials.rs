@@ -88,6 +88,10 @@ impl Monomials {
         self.entries[self.start(monomial) + self.variables + 1] as usize
     }
 
+    pub fn total_degree(&self, monomial: Monomial) -> u64 {
+        self.exponents(monomial).iter().map(|&e| u64::from(e)).sum()
+    }
+
     /// The monomial whose k-th exponent is `exponent(k)`.
     pub fn insert(
         &mut self,

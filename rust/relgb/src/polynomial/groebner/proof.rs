@@ -4,13 +4,14 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::engine::Engine;
-use super::exact::{Cleared, cancels};
+use super::exact::{all, cancels, cleared};
 use super::f4::{Basis, Course};
 use super::monomials::{Monomial, Monomials};
 use super::order::Order;
 use super::pairs::{Pair, Pairs};
 use super::vector::Vector;
 use crate::field::Qq;
+use crate::polynomial::modular::Cleared;
 use crate::{Context, Rational, Result};
 
 /// The S-pairs that decide whether `vectors`, after the basis `fixed`, are a Gröbner basis.
@@ -57,8 +58,7 @@ pub(super) fn of_basis(
         basis.truncated |= pairs.len() + given.len() < count;
     }
     let divisors: Vec<_> = fixed.iter().chain(&found).collect();
-    if !Qq.remainders(table, order, &divisors, &given, &pairs, context)?.iter().all(Vector::is_zero)
-    {
+    if !Qq.reduce_to_zero(table, order, &divisors, &given, &pairs, context)? {
         return Ok(false);
     }
     if !generators.iter().any(|generator| generator.has_tags(table, order)) {
@@ -71,7 +71,7 @@ pub(super) fn of_basis(
     };
     let (generators, vectors) = (resorted(generators), resorted(&basis.vectors));
     let divisors: Vec<_> = fixed.iter().chain(&generators).collect();
-    Ok(Qq.remainders(table, order, &divisors, &vectors, &[], context)?.iter().all(Vector::is_zero))
+    Qq.reduce_to_zero(table, order, &divisors, &vectors, &[], context)
 }
 
 /// Whether the vectors reduce to zero by `basis`, whose quotient has finite length. Their degree
@@ -96,8 +96,8 @@ pub(super) fn of_membership(
             monomial = parent;
         }
     }
-    let degree = |m: Monomial| table.exponents(m).iter().map(|&e| u64::from(e)).sum::<u64>();
-    let mut steps: Vec<_> = steps.into_iter().map(|(m, step)| (degree(m), m, step)).collect();
+    let mut steps: Vec<_> =
+        steps.into_iter().map(|(m, step)| (table.total_degree(m), m, step)).collect();
     steps.sort_unstable();
 
     let divisors: Vec<_> = basis.iter().collect();
@@ -108,8 +108,8 @@ pub(super) fn of_membership(
             None => Ok([(monomial, 1.into())].into_iter().collect()),
         });
         let products = products.collect::<Result<Vec<_>>>()?;
-        let reduced = Qq.remainders(table, order, &divisors, &products, &[], context)?;
-        let cleared = Cleared::each(&reduced, context)?;
+        let reduced = Qq.remainders(table, order, &divisors, &products, context)?;
+        let cleared = cleared(&reduced, context)?;
         forms.extend(level.iter().map(|step| step.1).zip(reduced.into_iter().zip(cleared)));
     }
     let vanishes = |vector: &Vector<Rational>| {
@@ -120,5 +120,5 @@ pub(super) fn of_membership(
             context,
         )
     };
-    vectors.par_iter().map(vanishes).try_reduce(|| true, |a, b| Ok(a && b))
+    all(vectors.par_iter().map(vanishes))
 }

@@ -11,7 +11,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::elimination::Rows;
 use super::engine::{Engine, Job, Vectors};
-use super::exact::{self, Cleared};
+use super::exact::{Exact, cleared};
 use super::f4::{Basis, Course, F4};
 use super::fglm::Conversion;
 use super::monomials::{Monomials, split_mix};
@@ -20,7 +20,8 @@ use super::pairs::Pair;
 use super::proof;
 use super::vector::Vector;
 use crate::field::{Gfp, Qq};
-use crate::polynomial::modular::{Lifter, primes, primes_below};
+use crate::polynomial::linear::Modulus;
+use crate::polynomial::modular::{Digits, Lifter, primes, primes_below};
 use crate::{Context, Error, Rational, Result};
 
 impl Engine for Qq {
@@ -52,7 +53,7 @@ impl Engine for Qq {
             if job.probabilistic {
                 // The trace skips what vanished for the first prime, so a full run must agree. Its
                 // prime is drawn from the input, which therefore cannot be built around it.
-                let mut seed = FxBuildHasher.hash_one((p, fixed, generators));
+                let mut seed = FxBuildHasher.hash_one((p, &input.0.digits, &input.1.digits));
                 let bound = (1 << 29) + (split_mix(&mut seed) >> 36) as u32;
                 let found = primes_below(bound).find_map(|q| Some((q, images(q)?)));
                 let Some((q, (fixed, generators))) = found else { continue };
@@ -76,10 +77,21 @@ impl Engine for Qq {
         order: &Order,
         divisors: &[&Vector<Rational>],
         vectors: &[Vector<Rational>],
-        pairs: &[Pair],
         context: &Context,
     ) -> Result<Vectors<Self>> {
-        exact::remainders(table, order, divisors, vectors, pairs, context)
+        Exact::new(table, order, divisors, vectors, context).remainders(table)
+    }
+
+    fn reduce_to_zero(
+        self,
+        table: &mut Monomials,
+        order: &Order,
+        divisors: &[&Vector<Rational>],
+        vectors: &[Vector<Rational>],
+        pairs: &[Pair],
+        context: &Context,
+    ) -> Result<bool> {
+        Exact::new(table, order, divisors, vectors, context).vanish(table, pairs)
     }
 
     fn convert(
@@ -111,28 +123,28 @@ impl Engine for Qq {
     }
 }
 
-fn out_of_primes() -> Error {
+pub(super) fn out_of_primes() -> Error {
     Error::Limit("the coefficients need more primes than there are below 2^30".into())
 }
 
 /// Rational vectors, ready to be taken modulo many primes.
 struct Images<'a> {
     vectors: &'a [Vector<Rational>],
-    cleared: Vec<Cleared>,
+    digits: Digits,
 }
 
 impl<'a> Images<'a> {
     fn new(vectors: &'a [Vector<Rational>], context: &Context) -> Result<Self> {
-        Ok(Self { vectors, cleared: Cleared::each(vectors, context)? })
+        Ok(Self { vectors, digits: Digits::new(&cleared(vectors, context)?) })
     }
 
     /// The vectors with all their monomials, also those whose coefficient becomes zero.
     fn modulo(&self, p: u32) -> Option<Vec<Vector<u32>>> {
-        let image = |(vector, cleared): (&Vector<Rational>, &Cleared)| {
-            let coefficients = cleared.residues(Gfp::new(p))?;
-            Some(Vector { monomials: vector.monomials.clone(), coefficients })
+        let image = |(vector, coefficients): (&Vector<Rational>, _)| Vector {
+            monomials: vector.monomials.clone(),
+            coefficients,
         };
-        self.vectors.iter().zip(&self.cleared).map(image).collect()
+        Some(self.vectors.iter().zip(self.digits.modulo(&Modulus::new(p))?).map(image).collect())
     }
 }
 

@@ -126,8 +126,7 @@ impl<E: Engine> Solver<'_, E> {
             // Division by the tagged basis leaves the negated tags.
             let (divisors, vectors): (Vec<_>, _) =
                 (old.iter().collect(), self.sorted(grevlex, &new));
-            let tags =
-                self.field.remainders(self.table, grevlex, &divisors, &vectors, &[], context)?;
+            let tags = self.field.remainders(self.table, grevlex, &divisors, &vectors, context)?;
             for (vector, tags) in new.iter_mut().zip(self.sorted(order, &tags)) {
                 tags.terms().for_each(|(m, c)| vector.push(m, self.field.neg(&c)));
             }
@@ -219,7 +218,7 @@ impl<E: Engine> Solver<'_, E> {
             .collect();
         let tails: Vec<_> = unreduced.iter().map(|&i| basis[i].tail()).collect();
         let divisors: Vec<_> = fixed.iter().chain(&basis).collect();
-        let tails = self.field.remainders(table, order, &divisors, &tails, &[], context)?;
+        let tails = self.field.remainders(table, order, &divisors, &tails, context)?;
         for (i, tail) in unreduced.into_iter().zip(tails) {
             basis[i] = basis[i].terms().take(1).chain(tail.terms()).collect();
         }

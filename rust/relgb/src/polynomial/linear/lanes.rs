@@ -12,7 +12,7 @@ use crate::field::Gfp;
 pub(crate) const LANES: usize = 32;
 
 /// Residues in `0..p`.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
 #[repr(C, align(64))]
 pub(crate) struct Lanes(pub [u32; LANES]);
 

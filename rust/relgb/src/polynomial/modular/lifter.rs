@@ -9,7 +9,7 @@ use num_traits::{One, Zero};
 use rayon::prelude::*;
 
 use super::euclid::{SLACK, reconstruct};
-use super::{gcd, magnitude_residue};
+use super::{gcd, residue};
 use crate::field::{Field, Gfp};
 use crate::{Context, Rational, Result};
 
@@ -18,6 +18,8 @@ use crate::{Context, Rational, Result};
 #[derive(Default)]
 pub(crate) struct Lifter {
     primes: Vec<u32>,
+    /// For each prime, the product of the others modulo it.
+    cofactors: Vec<(Gfp, u32)>,
     entries: Vec<Entry>,
 }
 
@@ -31,6 +33,10 @@ impl Lifter {
     /// Adds the vectors modulo a new prime. Their number and lengths are the same for each prime.
     pub fn push(&mut self, p: u32, vectors: Vec<Vec<u32>>) {
         self.entries.resize_with(vectors.len(), || Entry::Open(Vec::new()));
+        let field = Gfp::new(p);
+        self.cofactors.iter_mut().for_each(|(field, product)| *product = field.mul(product, &p));
+        self.cofactors
+            .push((field, self.primes.iter().fold(1, |product, q| field.mul(&product, q))));
         self.primes.push(p);
         for (entry, vector) in self.entries.iter_mut().zip(vectors) {
             if let Entry::Open(images) = entry {
@@ -41,7 +47,7 @@ impl Lifter {
 
     /// The vectors, once the primes are enough; that empties the lifter.
     pub fn lift(&mut self, context: &Context) -> Result<Option<Vec<Vec<Rational>>>> {
-        let remainders = Remainders::new(&self.primes, context)?;
+        let remainders = Remainders::new(&self.primes, &self.cofactors);
         // One failure ends the attempt, since the others would most likely fail too.
         let attempt = self.entries.par_iter_mut().try_for_each(|entry| {
             if let Entry::Open(images) = entry {
@@ -96,21 +102,17 @@ impl Part {
             digits.extend([carry as u32, (carry >> 32) as u32]);
             carry >>= 64;
         }
-        BigUint::new(digits) * &self.cofactor
+        let sum = BigUint::new(digits);
+        if self.cofactor.is_one() { sum } else { sum * &self.cofactor }
     }
 }
 
 impl Remainders {
-    fn new(primes: &[u32], context: &Context) -> Result<Self> {
+    fn new(primes: &[u32], cofactors: &[(Gfp, u32)]) -> Self {
         let modulus: BigUint = primes.iter().product();
-        let fields: Vec<_> = primes.iter().map(|&p| Gfp::new(p)).collect();
-        let inverse = |(&p, &field): (&u32, &Gfp)| {
-            context.check()?;
-            Ok(field.inv(&magnitude_residue(&(&modulus / p), field)))
-        };
-        let inverses = primes.iter().zip(&fields).map(inverse).collect::<Result<_>>()?;
+        let (fields, inverses) = cofactors.iter().map(|(field, c)| (*field, field.inv(c))).unzip();
         let parts = primes.chunks(Part::PRIMES).map(|part| Part::new(part, &modulus)).collect();
-        Ok(Self { fields, modulus, inverses, parts })
+        Self { fields, modulus, inverses, parts }
     }
 
     /// Entry `j` times the number that `scales` stand for, as a fraction.
@@ -119,11 +121,14 @@ impl Remainders {
         let weights: Vec<_> = factors.map(|((f, image), scale)| f.mul(&image[j], scale)).collect();
         let parts = self.parts.iter().zip(weights.chunks(Part::PRIMES));
         let value = parts.map(|(part, w)| part.combine(w)).sum::<BigUint>() % &self.modulus;
-        let negative = &self.modulus - &value;
-        if negative.bits() + SLACK < self.modulus.bits() {
-            return Some((BigInt::from_biguint(Sign::Minus, negative), BigUint::one()));
+        let (negative, short) = (&self.modulus - &value, self.modulus.bits().saturating_sub(SLACK));
+        if value.bits() < short {
+            Some((value.into(), BigUint::one()))
+        } else if negative.bits() < short {
+            Some((BigInt::from_biguint(Sign::Minus, negative), BigUint::one()))
+        } else {
+            reconstruct(&value, &self.modulus)
         }
-        reconstruct(value, &self.modulus)
     }
 
     fn lift(&self, images: &[Vec<u32>], context: &Context) -> Option<Vec<Rational>> {
@@ -138,7 +143,7 @@ impl Remainders {
                 let Some((numerator, factor)) = self.fraction(images, j, &scales) else { break };
                 if !factor.is_one() {
                     for (scale, &field) in scales.iter_mut().zip(&self.fields) {
-                        *scale = field.mul(scale, &magnitude_residue(&factor, field));
+                        *scale = field.mul(scale, &residue(&factor, field));
                     }
                     denominator *= &factor;
                     let factor = BigInt::from(factor);
@@ -174,6 +179,9 @@ pub(crate) fn fractions(
             return Ok(Rational::default());
         }
         let common = gcd(numerator.magnitude(), &shared);
+        if common.is_one() {
+            return Ok(BigRational::new_raw(numerator, denominator.clone().into()).into());
+        }
         let denominator = (denominator / &common).into();
         Ok(BigRational::new_raw(numerator / BigInt::from(common), denominator).into())
     };

@@ -1,11 +1,15 @@
 //! From residues modulo many primes back to QQ.
 
+mod cleared;
 mod euclid;
+mod extension;
 mod lifter;
 
-use num_bigint::{BigInt, BigUint, Sign};
+use num_bigint::BigUint;
 
+pub(crate) use cleared::{Cleared, Digits, lacking};
 pub(crate) use euclid::gcd;
+pub(crate) use extension::Extension;
 pub(crate) use lifter::{Lifter, fractions};
 
 use crate::field::{Field, Gfp};
@@ -35,12 +39,7 @@ fn passes(n: u32, mut base: u32) -> bool {
 }
 
 /// `value` in the field.
-pub(crate) fn residue(value: &BigInt, field: Gfp) -> u32 {
-    let rest = magnitude_residue(value.magnitude(), field);
-    if value.sign() == Sign::Minus { field.neg(&rest) } else { rest }
-}
-
-fn magnitude_residue(value: &BigUint, field: Gfp) -> u32 {
+pub(crate) fn residue(value: &BigUint, field: Gfp) -> u32 {
     let step = |rest: u32, digit: u32| field.reduce(u64::from(rest) << 32 | u64::from(digit));
     value.iter_u32_digits().rev().fold(0, step)
 }

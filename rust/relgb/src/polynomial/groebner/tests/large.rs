@@ -1,7 +1,11 @@
 //! Systems big enough for families, blocks, random combinations and changes of order.
 
+use num_bigint::BigInt;
+use num_rational::BigRational;
+
 use super::naive::divides;
 use super::*;
+use crate::polynomial::modular::primes;
 
 fn product(n: usize, factors: impl IntoIterator<Item = usize>, c: i64) -> naive::Term {
     let mut exponents = vec![0; n];
@@ -95,8 +99,22 @@ fn dense_modules_agree_across_routes() {
 }
 
 #[test]
-fn the_twisted_curve_of_high_degree_is_sparse() {
-    // The rational normal curve's 2 × 2 minors are a basis of binomials, and stay one when mixed.
+fn an_error_that_many_primes_miss_is_found() {
+    let naive = space(0, 5, 1, MonomialOrder::Grevlex);
+    let found = basis(&naive.module(&katsura(5), &[]), &Options::default());
+    assert!(found.module.is_groebner_basis(&context()).unwrap());
+    for count in [0, 3, 40] {
+        let error = BigRational::from(primes().take(count).map(BigInt::from).product::<BigInt>());
+        let mut vectors = parts(&found).0;
+        let term = vectors.last_mut().unwrap().last_mut().unwrap();
+        term.2 = &term.2 + &error.into();
+        assert!(!naive.module(&vectors, &[]).is_groebner_basis(&context()).unwrap());
+    }
+}
+
+#[test]
+fn sparse_binomials_reduce_row_by_row() {
+    // The rational normal curve's 2 × 2 minors are binomials.
     let n = 8;
     let naive = space(32003, n, 1, MonomialOrder::Grevlex);
     let pairs = (0..n - 1).flat_map(|i| (i + 1..n - 1).map(move |j| (i, j)));

@@ -1,0 +1,142 @@
+//! Decides over QQ whether the targets of a Macaulay matrix reduce to zero, in word arithmetic.
+//!
+//! Let K hold the normal form of each column, so that the reducers annihilate K. The targets reduce
+//! to zero exactly if they annihilate K too. That is checked modulo many primes. Then a common
+//! denominator Δ is found for which Δ·K is, modulo all of them, a matrix of small integers. Each
+//! row of the Macaulay matrix takes that integer matrix to a multiple of all the primes, and to
+//! something smaller than their product, and so to zero.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use num_bigint::BigUint;
+use num_traits::One;
+
+use super::macaulay::{Macaulay, Multiple};
+use crate::field::Field;
+use crate::polynomial::linear::{LANES, Lanes, Modulus};
+use crate::polynomial::modular::{Cleared, Digits, Extension, Lifter, primes_below, residue};
+use crate::{Context, Result};
+
+/// Each prime in use has more bits than this.
+const PRIME_BITS: u64 = 29;
+
+/// The coefficients of each family modulo a prime, from the greatest monomial down.
+struct Image {
+    modulus: Modulus,
+    values: Vec<Vec<u32>>,
+}
+
+/// The coefficients of families with one member each, modulo as many primes as are asked for.
+pub(super) struct Certifier<'a> {
+    values: &'a [Cleared],
+    digits: Digits,
+    /// By descending prime.
+    images: Mutex<Vec<Arc<Image>>>,
+    context: &'a Context,
+}
+
+/// Up to 32 coordinates of K, modulo one prime.
+struct Forms {
+    modulus: Modulus,
+    columns: Vec<Lanes>,
+}
+
+impl<'a> Certifier<'a> {
+    pub fn new(values: &'a [Cleared], context: &'a Context) -> Self {
+        Self { values, digits: Digits::new(values), images: Mutex::default(), context }
+    }
+
+    fn image(&self, index: usize) -> Result<Arc<Image>> {
+        let mut images = self.images.lock().unwrap_or_else(PoisonError::into_inner);
+        while images.len() <= index {
+            let below = images.last().map_or(2 << PRIME_BITS, |image| image.modulus.p);
+            let moduli = primes_below(below).take_while(|p| p >> PRIME_BITS > 0).map(Modulus::new);
+            let image = |modulus| Some(Image { values: self.digits.modulo(&modulus)?, modulus });
+            images.push(Arc::new(
+                { moduli }.find_map(image).ok_or_else(super::rational::out_of_primes)?,
+            ));
+        }
+        Ok(images[index].clone())
+    }
+
+    /// Whether the remainders of all targets are zero in the `free` columns, which are ascending
+    /// and at most [`LANES`].
+    pub fn vanish(&self, matrix: &Macaulay, free: &[usize]) -> Result<bool> {
+        let norms =
+            matrix.groups.iter().map(|group| self.values[group.family as usize].norm_bits());
+        let further = norms.max().unwrap_or(0).div_ceil(PRIME_BITS) as usize + 1;
+        // Δ, and the bits of the greatest entry of Δ·K that has been seen.
+        let (mut denominator, mut bits) = (BigUint::one(), 1);
+        let (mut forms, mut wanted) = (Vec::new(), 2 * further);
+        let (count, mut column) = (free[free.len() - 1] + 1, 0);
+        loop {
+            wanted = wanted.max(further + (bits / PRIME_BITS) as usize + 2);
+            while forms.len() < wanted {
+                let Some(next) = self.forms(matrix, free, &*self.image(forms.len())?)? else {
+                    return Ok(false);
+                };
+                forms.push(next);
+            }
+            let moduli: Vec<_> = forms.iter().map(|forms| forms.modulus).collect();
+            let extension =
+                Extension::new(&moduli[further..], &moduli[..further], &denominator, self.context)?;
+            // Every column must pass with the same Δ and primes. The last one to fail goes first.
+            let mut large = None;
+            for _ in 0..count {
+                self.context.check()?;
+                let lanes = forms.iter().map(|forms| &forms.columns[column]);
+                large = extension.large_lane(lanes.clone().skip(further), lanes);
+                if large.is_some() {
+                    break;
+                }
+                column = (column + 1) % count;
+            }
+            let Some(lane) = large else { return Ok(true) };
+
+            let mut lifter = Lifter::default();
+            for Forms { modulus, columns } in &forms {
+                let factor = residue(&denominator, modulus.field);
+                lifter.push(
+                    modulus.p,
+                    vec![vec![modulus.field.mul(&columns[column].0[lane], &factor)]],
+                );
+            }
+            match lifter.lift(self.context)? {
+                Some(entry) => {
+                    let (numerator, factor) = entry[0][0].to_big().into_raw();
+                    denominator *= factor.magnitude();
+                    bits = numerator.bits().max(denominator.bits()).max(bits + factor.bits() - 1);
+                }
+                None => wanted += wanted / 4 + 1,
+            }
+        }
+    }
+
+    /// K up to the last of the `free` columns, after which it is zero, if the targets annihilate it.
+    fn forms(&self, matrix: &Macaulay, free: &[usize], image: &Image) -> Result<Option<Forms>> {
+        let (modulus, count) = (image.modulus, free[free.len() - 1] + 1);
+        let mut columns = vec![Lanes::ZERO; count];
+        free.iter().zip(0..LANES).for_each(|(&column, lane)| columns[column].0[lane] = 1);
+        let apply = |columns: &[Lanes], base: &Lanes, multiple: Multiple| {
+            let group = &matrix.groups[multiple.group as usize];
+            let reached = &group.columns[group.columns.partition_point(|&c| c as usize >= count)..];
+            let values = &image.values[group.family as usize][..reached.len()];
+            let last = reached.len().wrapping_sub(1);
+            let terms =
+                (0..values.len()).map(|i| (values[i], &columns[reached[last - i] as usize]));
+            self.context.check().map(|()| modulus.sum(base, std::iter::once(terms)))
+        };
+        for column in (0..count).rev() {
+            if let Some(reducer) = matrix.reducers[column] {
+                columns[column] = modulus.negate(&apply(&columns, &Lanes::ZERO, reducer)?);
+            }
+        }
+        for target in &matrix.targets {
+            let lead = target.lead.and_then(|column| columns.get(column as usize));
+            if !apply(&columns, lead.unwrap_or(&Lanes::ZERO), target.rest)?.is_zero() {
+                return Ok(None);
+            }
+        }
+        Ok(Some(Forms { modulus, columns }))
+    }
+}
