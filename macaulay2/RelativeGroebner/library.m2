@@ -1,0 +1,160 @@
+-- The calls into librelgb: handles, jobs and fields. docs/c-abi.md names what crosses.
+
+abiVersion = 1
+
+libraryFile = (
+    besideThePackage := auxiliaryDirectory | "librelgb.so";
+    if getenv "RELGB_LIBRARY" != "" then getenv "RELGB_LIBRARY"
+    else if fileExists besideThePackage then besideThePackage
+    else "librelgb.so." | abiVersion)
+library = try openSharedLibrary("relgb", FileName => libraryFile) else error(
+    "cannot load ", libraryFile, ": run macaulay2/install, or set RELGB_LIBRARY to librelgb's path")
+declare = (name, result, parameters) -> foreignFunction(library, "relgb_" | name, result, parameters)
+
+libraryVersion = value (declare("abi_version", uint32, void))()
+if libraryVersion != abiVersion then error(libraryFile, " has ABI version ", toString libraryVersion,
+    ", and this package needs version ", toString abiVersion)
+
+lastError = declare("last_error", charstar, void)
+jobNew = declare("job_new", int32, {charstar, voidstar})
+jobSetText = declare("job_set_text", int32, {voidstar, charstar, charstar, uint64})
+jobSetValue = declare("job_set_value", int32, {voidstar, charstar, voidstar})
+jobStart = declare("job_start", int32, voidstar)
+jobPoll = declare("job_poll", int32, {voidstar, int64})
+jobProgress = declare("job_progress", int32, {voidstar, voidstar, voidstar, voidstar})
+jobResult = declare("job_result", int32, {voidstar, voidstar})
+jobFree = declare("job_free", void, voidstar)
+valueText = declare("value_text", int32, {voidstar, charstar, voidstar, voidstar})
+valueGet = declare("value_get", int32, {voidstar, charstar, voidstar})
+valueFree = declare("value_free", void, voidstar)
+(statusOk, statusRunning, statusAbsent, statusCancelled) = (0, 1, 2, 8)
+
+expect = code -> if value code != statusOk then error value lastError()
+
+-- Handles --------------------------------------------------------------------------------------
+
+-- A pointer, and the function that frees it. The garbage collector frees what is not released.
+Handle = new Type of BasicList
+liveHandles = 0
+
+-- The finalizer is made apart from its pointer: if it could reach it, it would never run.
+freeingOnce = free -> (
+    alive := true;
+    pointer -> if alive then (alive = false; liveHandles = liveHandles - 1; free pointer))
+
+newHandle = (pointer, free) -> (
+    finalizer := freeingOnce free;
+    liveHandles = liveHandles + 1;
+    registerFinalizer(pointer, finalizer);
+    new Handle from {pointer, finalizer})
+
+release = handle -> handle#1 value handle#0
+
+-- Gives f(handle), and frees the handle.
+consume = (handle, f) -> (
+    result := f handle;
+    release handle;
+    result)
+
+-- Jobs -----------------------------------------------------------------------------------------
+
+-- The wall time that each operation has spent in the library.
+librarySeconds = new MutableHashTable
+
+numberText = x -> (
+    if x === infinity then "inf"
+    else if instance(x, RR) then toString lift(x, QQ)
+    else if instance(x, ZZ) or instance(x, QQ) then toString x
+    else error("expected a rational number, not ", toString x))
+
+argumentText = x -> (
+    if instance(x, String) then x
+    else if instance(x, Boolean) then (if x then "1" else "0")
+    else if not instance(x, VisibleList) then numberText x
+    else if all(x, a -> class a === ZZ) then (s := toString toList x; substring(1, #s - 2, s))
+    else demark(",", numberText \ toList x))
+
+setArgument = (job, key, x) -> (
+    if instance(x, Handle) then expect jobSetValue(job#0, key, x#0)
+    else if x =!= null then (s := argumentText x; expect jobSetText(job#0, key, s, #s)))
+
+showProgress = job -> (
+    (phase, done, total) := (voidstar nullPointer, uint64 0, uint64 0);
+    expect jobProgress(job#0, address phase, address done, address total);
+    stderr << " -- " << value charstar phase << ": " << value done
+        << (if value total > 0 then " of " | toString value total else "") << endl)
+
+awaitJob = (job, verbose) -> (
+    expect jobStart job#0;
+    for polls from 1 do (
+        code := value jobPoll(job#0, 50);
+        if code != statusRunning then break code;
+        if verbose and polls % 20 == 0 then showProgress job))
+
+-- An interrupt cannot be caught, so the job cancels itself once the polls cease. If they were only
+-- held up, by a long garbage collection say, it runs again with more patience.
+runJob = (operation, arguments, verbose, keepalive) -> (
+    pointer := voidstar nullPointer;
+    expect jobNew(operation, address pointer);
+    job := newHandle(pointer, jobFree);
+    for argument in append(arguments, "keepalive" => keepalive) do (
+        setArgument(job, argument#0, argument#1));
+    timed := elapsedTiming awaitJob(job, verbose);
+    librarySeconds#operation = timed#0 + (if librarySeconds#?operation then librarySeconds#operation else 0);
+    result := voidstar nullPointer;
+    message := if value jobResult(job#0, address result) != statusOk then value lastError();
+    release job;
+    if message === null then newHandle(result, valueFree)
+    else if timed#1 == statusCancelled then runJob(operation, arguments, verbose, 4 * keepalive)
+    else error replace("(the )?(option )?[`'\"]?nonminimal[`'\"]?( option)?", "Minimize => false", message))
+
+construct = (operation, arguments) -> runJob(operation, arguments, false, 400)
+
+-- Runs an operation with the user's options.
+compute = (operation, arguments, o) -> (
+    given := (option, default) -> if o#?option and o#option =!= default then o#option;
+    degreeLimit := given(DegreeLimit, infinity);
+    runJob(operation, arguments | {
+            "threads" => given(Threads, null),
+            "memory_limit" => given(MemoryLimit, infinity),
+            "max_degree" => degreeLimit,
+            "max_length" => given(LengthLimit, infinity),
+            "nonminimal" => if given(Minimize, true) === false then true,
+            "maps" => given(ChangeMatrix, false),
+            "probabilistic" => given(Probabilistic, false)},
+        o.Verbose, 400))
+
+-- Fields ---------------------------------------------------------------------------------------
+
+-- null if the field is absent.
+textAt = (handle, fieldPath) -> (
+    pointer := voidstar nullPointer;
+    code := valueText(handle#0, fieldPath, address pointer, nullPointer);
+    if value code != statusAbsent then (expect code; value charstar pointer))
+
+-- The parser overflows its stack on a long list, so it gets the numbers in pieces.
+parseNumbers = s -> (
+    start := 0;
+    flatten while start < #s list (
+        comma := if start + 2000 < #s then regex(",", start + 2000, s);
+        stop := if comma === null then #s else comma#0#0;
+        piece := substring(start, stop - start, s);
+        start = stop + 1;
+        value("{" | replace("inf", "infinity", piece) | "}")))
+
+numbersAt = (handle, fieldPath) -> (s := textAt(handle, fieldPath); if s =!= null then parseNumbers s)
+numberAt = (handle, fieldPath) -> value textAt(handle, fieldPath)
+flagAt = (handle, fieldPath) -> textAt(handle, fieldPath) === "1"
+
+handleAt = (handle, fieldPath) -> (
+    pointer := voidstar nullPointer;
+    expect valueGet(handle#0, fieldPath, address pointer);
+    newHandle(pointer, valueFree))
+
+-- The paths of the items of a list, each ending in a dot; null if it is absent.
+itemsAt = (handle, fieldPath) -> (
+    count := textAt(handle, fieldPath | ".length");
+    if count =!= null then apply(value count, i -> fieldPath | "." | i | "."))
+
+-- Cuts a flat list into `count` rows.
+rowsOf = (count, items) -> if #items == 0 then toList(count:{}) else pack(#items // count, items)

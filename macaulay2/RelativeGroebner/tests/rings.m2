@@ -1,0 +1,56 @@
+TEST /// -- Every order that is read from a ring gives Macaulay2's own basis.
+setRandomSeed 1
+orders = {GRevLex, Lex, GLex, Eliminate 1, {1, 2}, {Weights => {1, 3}}, {GRevLex => {2, 1, 3}},
+    {Lex => 1, Weights => {1, 2}, GRevLex => 2}, {Weights => {1, 2, 1}, RevLex},
+    {Position => Up, GRevLex}, {Position => Down, Lex}, {GRevLex, Position => Down}, {Lex, Position => Down}}
+term = R -> (1 + random 5) * R_(apply(3, i -> random 3))
+sample = (F, columns) -> map(F, , table(numgens F, columns, (i, j) -> term ring F - term ring F))
+for order in orders do for k in {ZZ/2, ZZ/32003, QQ} do (
+    R = k[x, y, z, MonomialOrder => order];
+    M = subquotient(sample(R^2, 1), sample(R^2, 1) | x^2*y * id_(R^2));
+    relativeGB(M, ChangeMatrix => true, Verify => true);
+    relativeNormalForm(sample(R^2, 2), M, Verify => true);
+    relativeDivide(sample(R^2, 2), M, Verify => true);
+    -- A monic binomial shows which of its terms leads.
+    if k === QQ then (
+        monomialPairs = subsets(flatten entries basis(1, 3, R), 2);
+        binomials = apply(#monomialPairs, i -> (i, i) => monomialPairs#i#0 + 2 * monomialPairs#i#1);
+        relativeGB(map(R^(#binomials), R^(#binomials), binomials), Verify => true)))
+
+for order in {GRevLex, {Position => Down, Lex}} do (
+    R = ZZ/101[x, y, z, MonomialOrder => order];
+    F = source schreyerOrder matrix {{x^2, y*z, x*y}};
+    G = source schreyerOrder map(F, , {{y, 0, z}, {0, x, 0}, {0, 0, 0}});
+    for E in {F, G} do for i to 3 do (
+        relativeGB(sample(E, 1), sample(E, 1), Verify => true);
+        relativeGB(random(E, R^{2:-4}), Verify => true)))
+///
+
+TEST /// -- Degrees.
+R = ZZ/101[x, y, z, Degrees => {2, 3, 1}]
+M = cokernel map(R^{1, -2}, , {{x^3 - y^2, y*z}, {y, z}})
+assert(betti relativeResolution(M, Verify => true) == betti res M)
+relativeGB(M, Verify => true)
+R = QQ[a, b, c, d, Degrees => {2:{1, 0}, 2:{0, 1}}]
+M = ideal(a*c + b*d, a^2) / ideal(b^2*c, a*d^2 - b*c^2)
+assert(relativeBetti(M, Verify => true) == betti res prune M)
+R = ZZ/2[x, y, z, DegreeRank => 3]
+M = R^{{1, -2, 0}} ** (ideal(x*y, z^2) / ideal(x^2*y, y^3*z^2, z^3))
+assert(betti relativeResolution(M, ChangeMatrix => true, Verify => true) == betti res prune M)
+///
+
+TEST /// -- Quotient rings.
+P = ZZ/101[x, y, z]
+Q = (P/(x^2 - y*z))/(z^3)
+M = subquotient(matrix {{x, y}, {z, x}}, matrix {{y^2}, {x*z}})
+assert(ring relativeGB(M, ChangeMatrix => true, Verify => true) === Q)
+for operation in {isRelativeGB, relativeSyzygies, relativeMinimalGenerators, relativePresentation}
+do operation(M, Verify => true)
+relativeDivide(matrix {{x*y^2}, {y^3}}, M, Verify => true)
+known = relationBasis(relations M, Verify => true)
+assert(relativeGB(generators M, known) == relativeGB M)
+assert(relativeBetti(generators M, known, LengthLimit => 2) == relativeBetti(M, LengthLimit => 2))
+C = relativeResolution(cokernel vars Q, LengthLimit => 4, Verify => true)
+assert(isTruncated C and betti C == betti res(cokernel vars Q, LengthLimit => 4))
+assert(length relativeResolution(M, Verify => true) == 4)
+///
