@@ -73,7 +73,11 @@ class Subject:
         return Matrix(value.integer("rows"), columns)
 
     def degrees(self, free_module: Value) -> list[Degree]:
-        return split(free_module.integers("degrees"), free_module.integer("rank"))
+        """Rows that come without degrees have degree 0."""
+        rank = free_module.integer("rank")
+        if free_module.get("degrees") is None:
+            return [(0,) * free_module.integer("ring.degree_length")] * rank
+        return split(free_module.integers("degrees"), rank)
 
     def betti(self, value: Value) -> Betti:
         def summands(step: Value) -> list[Degree]:

@@ -42,9 +42,9 @@ class Host(ABC):
     # One of its own methods for a basis, which works on any input.
     basis_method: str
 
-    @abstractmethod
     def install_package(self) -> None:
-        """Installs relgb's package for this host into the cache."""
+        """Installs relgb's package into the cache, unless it runs from the checkout."""
+        return
 
     @abstractmethod
     def script(self, problem: Problem, timed: str, report: str, with_relgb: bool) -> str: ...

@@ -1,12 +1,13 @@
 from __future__ import annotations
 
-import subprocess
+import json
 from pathlib import Path
 
 from crosscheck.hosts.macaulay2 import braces
 
 from ..answers import points
-from ..workloads import CHECKOUT, cache
+from ..programs import BUILD
+from ..workloads import CHECKOUT
 from .base import TINY_CALLS, Host
 from .matrices import Matrix, Problem
 
@@ -22,6 +23,9 @@ for column in entries transpose evaluated do say("values", column);"""
 RELATIVE_PART = """
 outside = leadTerm GV % leadTerm GU;
 H = GV_(select(numColumns GV, j -> outside_{j} != 0));"""
+# `debug` shows the package's private timer.
+PACKAGE = CHECKOUT / "macaulay2/RelativeGroebner.m2"
+LOAD = f'debug loadPackage("RelativeGroebner", FileName => {json.dumps(str(PACKAGE))});'
 MODULE = "minimalPresentation subquotient(V, U)"
 
 
@@ -58,16 +62,12 @@ class Macaulay2(Host):
         "relgb tiny": (f"for i to {TINY_CALLS - 1} do H = relativeGB subquotient(V, U);", VALUES),
     }
 
-    def install_package(self) -> None:
-        command = ["env", f"HOME={cache('macaulay2-home')}", str(CHECKOUT / "macaulay2/install")]
-        subprocess.run(command, check=True)
-
     def script(self, problem: Problem, timed: str, report: str, with_relgb: bool) -> str:
         n, p = len(problem.variables), problem.characteristic
         grading = f", DegreeRank => {n}" if "d1" in problem.matrices else ""
         return "\n".join(
             [
-                'needsPackage "RelativeGroebner";' * with_relgb,
+                LOAD * with_relgb,
                 f"R = {f'ZZ/{p}' if p else 'QQ'}[{','.join(problem.variables)}{grading}];",
                 f"one = 1_R; points = {braces(points(n))};",
                 'say = (word, items) -> print demark(" ", prepend(word, toString \\ items));',
@@ -76,9 +76,15 @@ class Macaulay2(Host):
                 timed,
                 '<< "stop" << endl << flush;',
                 report,
-                'say("library", {librarySeconds()});' * with_relgb,
+                'say("library", {sum values librarySeconds});' * with_relgb,
             ]
         )
 
     def command(self, script: Path) -> list[str]:
-        return ["env", f"HOME={cache('macaulay2-home')}", self.executable, "--script", str(script)]
+        return [
+            "env",
+            f"RELGB_LIBRARY={BUILD / 'librelgb.so'}",
+            self.executable,
+            "--script",
+            str(script),
+        ]

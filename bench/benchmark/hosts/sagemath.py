@@ -60,9 +60,6 @@ class Sage(Host):
         "relgb tiny": (f"for _ in range({TINY_CALLS}): {RELGB_BASIS}", VALUES),
     }
 
-    def install_package(self) -> None:
-        """The package runs from the checkout."""
-
     def script(self, problem: Problem, timed: str, report: str, with_relgb: bool) -> str:
         p = problem.characteristic
         return "\n".join(

@@ -60,10 +60,7 @@ class Singular(Host):
         "slimgb": basis("slimgb"),
         "mres": ("list C = mres(prune(modulo(V, U)), 0);", RANKS),
         "fres": ("intmat B = betti(fres(std(prune(modulo(V, U))), 0));", BETTI),
-        "relgb homology": (
-            "list M = relativeHomology(d1, chains, d2); list C = relativeResolution(M[1], M[2]);",
-            RANKS,
-        ),
+        "relgb homology": ("list C = relativeResolution(relativeHomology(d1, d2, chains));", RANKS),
         "relgb basis": ("module H = relativeGB(V, U);", VALUES),
         "relgb tiny": (
             f"module H; for (int k = 0; k < {TINY_CALLS}; k++) {{ H = relativeGB(V, U); }}",
@@ -89,7 +86,7 @@ class Singular(Host):
                 timed,
                 'print("stop");',
                 report,
-                'print("library " + librarySeconds());' * with_relgb,
+                'print("library " + string(relgbMicroseconds()) + "e-6");' * with_relgb,
                 "quit;",
             ]
         )
