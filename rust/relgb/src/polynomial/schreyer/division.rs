@@ -5,36 +5,72 @@
 //! cycles, and any topological order makes the system triangular. Monomials that lead to nothing
 //! that the caller wants are left out, among them all the lower order terms of a syzygy's lift.
 
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::NONE;
-use super::lanes::Lanes;
+use super::accumulate::Accumulate;
+use super::leads::{Leads, support};
 use super::rows::Rows;
 use super::terms::{Monomials, Term, Vectors, next_number};
 use super::triangular::Triangular;
 use crate::{Context, Result};
 
-/// What a division returns.
+/// The most dividends of one system, so that its tables stay in the cache.
+const DIVIDENDS: usize = 1024;
+/// The most products of terms that are remembered.
+const CACHED: usize = 1 << 16;
+
+type Function<'a, T> = &'a (dyn Fn(usize) -> T + Sync);
+
+/// What to divide by, and what to return. Each divisor starts with its monic leading term.
 #[derive(Clone, Copy)]
-pub(super) enum Wanted<'a> {
-    /// The quotients, negated, by the divisors that pass the test: divisor i gives row i.
-    Quotients(&'a (dyn Fn(usize) -> bool + Sync)),
-    /// The remainder, in the rows that pass the test.
-    Remainder(&'a (dyn Fn(usize) -> bool + Sync)),
+pub(super) enum Division<'a> {
+    /// The quotients, negated, by the first vectors, whose leading terms are `leads`. Vector i
+    /// gives row i, if it is `wanted`.
+    Quotients { leads: &'a Leads, wanted: Function<'a, bool> },
+    /// The remainder, in the rows that are `wanted`. The `divisor` of row i starts with e_i.
+    Remainder { divisor: Function<'a, Option<usize>>, wanted: Function<'a, bool> },
 }
 
-/// Divides `multiplier·vectors[i]` for each pair in `dividends`. `divisor` names the vector that
-/// reduces a given row and monomial; its first term must be a monic divisor of it.
-pub(super) fn divide<'a, F: Lanes>(
+/// Divides `multiplier·vectors[i]` for each pair in `dividends`. The results come in parts.
+pub(super) fn divide<F: Accumulate>(
     field: F,
     vectors: &Vectors<F::Element>,
-    dividends: impl Iterator<Item = (&'a [u32], usize)>,
-    divisor: impl Fn(usize, &[u32]) -> Option<usize>,
-    wanted: Wanted,
+    dividends: &[(&[u32], usize)],
+    division: Division,
+    context: &Context,
+) -> Result<Vec<Vectors<F::Element>>> {
+    let size = dividends.len().div_ceil(dividends.len().div_ceil(DIVIDENDS).max(1)).max(1);
+    let part = |dividends| divide_together(field, vectors, dividends, division, context);
+    dividends.par_chunks(size).with_max_len(1).map(part).collect()
+}
+
+/// Divides the vectors at the given places.
+pub(super) fn divide_vectors<F: Accumulate>(
+    field: F,
+    vectors: &Vectors<F::Element>,
+    places: impl Iterator<Item = usize>,
+    division: Division,
     context: &Context,
 ) -> Result<Vectors<F::Element>> {
-    let mut symbolic = Symbolic::new(vectors, divisor, wanted);
-    for (index, (multiplier, vector)) in dividends.enumerate() {
+    let one = vec![0; vectors.monomials.variables];
+    let dividends: Vec<_> = places.map(|i| (&one[..], i)).collect();
+    let mut parts = divide(field, vectors, &dividends, division, context)?.into_iter();
+    let mut results = parts.next().unwrap_or_else(|| Vectors::new(one.len()));
+    parts.try_for_each(|part| results.append(part))?;
+    Ok(results)
+}
+
+fn divide_together<F: Accumulate>(
+    field: F,
+    vectors: &Vectors<F::Element>,
+    dividends: &[(&[u32], usize)],
+    division: Division,
+    context: &Context,
+) -> Result<Vectors<F::Element>> {
+    let mut symbolic = Symbolic::new(vectors, division);
+    for (index, &(multiplier, vector)) in dividends.iter().enumerate() {
         let multiplier = symbolic.monomials.number(multiplier)?;
         symbolic.pending.push(Multiple { multiplier, vector: vector as u32, index: index as u32 });
     }
@@ -45,15 +81,14 @@ pub(super) fn divide<'a, F: Lanes>(
     }
     let Symbolic { monomials, terms, labels, .. } = symbolic;
     let (order, places) = sort_topologically(&mut tails, &labels, context)?;
-    for i in 0..dividends.len() {
-        dividends.rename(i, |column| Some(places[column as usize]).filter(|&place| place != NONE));
-    }
-    if let Wanted::Quotients(_) = wanted {
+    (0..dividends.len()).for_each(|i| dividends.rename(i, &places));
+    if let Division::Quotients { .. } = division {
         dividends.values.iter_mut().for_each(|value| *value = field.neg(value));
     }
     let labels = order.iter().map(|&column| labels[column as usize]).collect();
     let rows =
         Triangular::new(field, tails, labels).solve(&dividends, 0..dividends.len(), context)?;
+    context.advance(rows.len())?;
     Ok(Vectors { monomials, terms, rows })
 }
 
@@ -64,10 +99,22 @@ struct Multiple {
     index: u32,
 }
 
-struct Symbolic<'a, E, D> {
+/// The last product of some term or monomial with a multiplier.
+#[derive(Clone, Copy)]
+struct Cached<T> {
+    factors: u64,
+    product: T,
+}
+
+impl<T: Copy> Cached<T> {
+    fn table(count: usize, product: T) -> Vec<Self> {
+        vec![Self { factors: u64::MAX, product }; count.min(CACHED).next_power_of_two()]
+    }
+}
+
+struct Symbolic<'a, E> {
     vectors: &'a Vectors<E>,
-    divisor: D,
-    wanted: Wanted<'a>,
+    division: Division<'a>,
     monomials: Monomials,
     /// The column of each term that was met, or [`NONE`] if it is of no use.
     columns: FxHashMap<u64, u32>,
@@ -75,26 +122,25 @@ struct Symbolic<'a, E, D> {
     labels: Vec<u32>,
     terms: Vec<Term>,
     pending: Vec<Multiple>,
-    /// For each term of the vectors, the last multiplier plus 1, and the column of the product.
-    term_products: Vec<[u32; 2]>,
-    /// The same for their monomials.
-    monomial_products: Vec<[u32; 2]>,
+    /// Products as columns.
+    term_products: Vec<Cached<u32>>,
+    /// Products as monomials, with their supports.
+    monomial_products: Vec<Cached<(u32, u64)>>,
     exponents: Vec<u32>,
 }
 
-impl<'a, E: Clone + Default, D: Fn(usize, &[u32]) -> Option<usize>> Symbolic<'a, E, D> {
-    fn new(vectors: &'a Vectors<E>, divisor: D, wanted: Wanted<'a>) -> Self {
+impl<'a, E: Clone + Default> Symbolic<'a, E> {
+    fn new(vectors: &'a Vectors<E>, division: Division<'a>) -> Self {
         Self {
             vectors,
-            divisor,
-            wanted,
+            division,
             monomials: Monomials::new(vectors.monomials.variables),
             columns: FxHashMap::default(),
             labels: Vec::new(),
             terms: Vec::new(),
             pending: Vec::new(),
-            term_products: vec![[0; 2]; vectors.terms.len()],
-            monomial_products: vec![[0; 2]; vectors.monomials.len()],
+            term_products: Cached::table(vectors.terms.len(), NONE),
+            monomial_products: Cached::table(vectors.monomials.len(), (NONE, 0)),
             exponents: Vec::new(),
         }
     }
@@ -108,18 +154,21 @@ impl<'a, E: Clone + Default, D: Fn(usize, &[u32]) -> Option<usize>> Symbolic<'a,
     ) -> Result<Rows<E>> {
         let mut wave = std::mem::take(&mut self.pending);
         // Vectors share their terms, so equal multipliers in a row find most products cached.
-        wave.sort_unstable_by_key(|multiple| (multiple.multiplier, multiple.vector));
+        wave.sort_unstable_by_key(|m| u64::from(m.multiplier) << 32 | u64::from(m.vector));
+        let (vectors, mask) = (&self.vectors.rows, self.term_products.len() - 1);
         for Multiple { multiplier, vector, index } in wave {
             context.check()?;
-            let (terms, values) = self.vectors.rows.get(vector as usize);
-            for (&term, value) in terms[skip..].iter().zip(&values[skip..]) {
-                let [last, mut column] = self.term_products[term as usize];
-                if last != multiplier + 1 {
-                    column = self.column_of_product(multiplier, term)?;
-                    self.term_products[term as usize] = [multiplier + 1, column];
+            let span = vectors.span(vector as usize);
+            for at in span.start + skip..span.end {
+                let term = vectors.indices[at];
+                let factors = u64::from(multiplier) << 32 | u64::from(term);
+                let mut cached = self.term_products[term as usize & mask];
+                if cached.factors != factors {
+                    cached = Cached { factors, product: self.column(multiplier, term)? };
+                    self.term_products[term as usize & mask] = cached;
                 }
-                if column != NONE {
-                    rows.push(column, value.clone());
+                if cached.product != NONE {
+                    rows.push(cached.product, vectors.values[at].clone());
                 }
             }
             rows.close_at(index as usize);
@@ -127,39 +176,62 @@ impl<'a, E: Clone + Default, D: Fn(usize, &[u32]) -> Option<usize>> Symbolic<'a,
         Ok(rows)
     }
 
-    fn column_of_product(&mut self, multiplier: u32, term: u32) -> Result<u32> {
+    /// The column of a product.
+    #[inline]
+    fn column(&mut self, multiplier: u32, term: u32) -> Result<u32> {
         let Term { row, monomial } = self.vectors.terms[term as usize];
-        let cached = &mut self.monomial_products[monomial as usize];
-        if cached[0] != multiplier + 1 {
-            let factors = self.vectors.monomials.get(monomial).iter();
-            self.exponents.clear();
-            self.exponents.extend(factors.zip(self.monomials.get(multiplier)).map(|(a, b)| a + b));
-            *cached = [multiplier + 1, self.monomials.number(&self.exponents)?];
+        let factors = u64::from(multiplier) << 32 | u64::from(monomial);
+        let slot = monomial as usize & (self.monomial_products.len() - 1);
+        if self.monomial_products[slot].factors != factors {
+            let product = self.product(multiplier, monomial)?;
+            self.monomial_products[slot] = Cached { factors, product };
         }
-        let product = Term { row, monomial: cached[1] };
-        if let Some(&column) = self.columns.get(&product.key()) {
-            return Ok(column);
+        let (monomial, support) = self.monomial_products[slot].product;
+        if let Division::Quotients { leads, .. } = self.division
+            && !leads.may_divide(row as usize, support)
+        {
+            return Ok(NONE);
         }
-        let column = self.new_column(product)?;
-        self.columns.insert(product.key(), column);
-        Ok(column)
+        let product = Term { row, monomial };
+        match self.columns.get(&product.key()) {
+            Some(&column) => Ok(column),
+            None => {
+                let column = self.new_column(product, support)?;
+                self.columns.insert(product.key(), column);
+                Ok(column)
+            }
+        }
     }
 
-    fn new_column(&mut self, term: Term) -> Result<u32> {
-        let index = next_number(self.labels.len())?;
-        let exponents = self.monomials.get(term.monomial);
-        let result = match ((self.divisor)(term.row as usize, exponents), self.wanted) {
-            (Some(vector), wanted) => {
-                let lead = self.vectors.term(self.vectors.rows.get(vector).0[0]).1;
+    fn product(&mut self, multiplier: u32, monomial: u32) -> Result<(u32, u64)> {
+        let factors = self.vectors.monomials.get(monomial).iter();
+        self.exponents.clear();
+        self.exponents.extend(factors.zip(self.monomials.get(multiplier)).map(|(a, b)| a + b));
+        Ok((self.monomials.number(&self.exponents)?, support(&self.exponents)))
+    }
+
+    fn new_column(&mut self, term: Term, support: u64) -> Result<u32> {
+        let (index, row) = (next_number(self.labels.len())?, term.row as usize);
+        let result = match self.division {
+            Division::Quotients { leads, wanted } => {
+                let exponents = self.monomials.get(term.monomial);
+                let Some(vector) = leads.divisor(row, exponents, support) else { return Ok(NONE) };
                 self.exponents.clear();
-                self.exponents.extend(exponents.iter().zip(lead).map(|(a, b)| a - b));
+                let quotient = exponents.iter().zip(leads.exponents(vector)).map(|(a, b)| a - b);
+                self.exponents.extend(quotient);
                 let multiplier = self.monomials.number(&self.exponents)?;
                 self.pending.push(Multiple { multiplier, vector: vector as u32, index });
-                matches!(wanted, Wanted::Quotients(test) if test(vector))
-                    .then_some(Term { row: vector as u32, monomial: multiplier })
+                wanted(vector).then_some(Term { row: vector as u32, monomial: multiplier })
             }
-            (None, Wanted::Remainder(test)) if test(term.row as usize) => Some(term),
-            (None, _) => return Ok(NONE),
+            Division::Remainder { divisor, wanted } => match divisor(row) {
+                Some(vector) => {
+                    let (multiplier, vector) = (term.monomial, vector as u32);
+                    self.pending.push(Multiple { multiplier, vector, index });
+                    None
+                }
+                None if wanted(row) => Some(term),
+                None => return Ok(NONE),
+            },
         };
         self.labels.push(result.map_or(NONE, |_| self.terms.len() as u32));
         self.terms.extend(result);
@@ -188,7 +260,7 @@ fn sort_topologically<E: Clone + Default>(
                 continue;
             }
             context.check()?;
-            tails.rename(*column, |c| Some(places[c as usize]).filter(|&place| place != NONE));
+            tails.rename(*column, &places);
             places[*column] = NONE;
             if labels[*column] != NONE || !tails.span(*column).is_empty() {
                 places[*column] = order.len() as u32;

@@ -3,13 +3,13 @@
 use std::ops::Range;
 
 use super::NONE;
-use super::lanes::Lanes;
+use super::accumulate::Accumulate;
 use super::rows::Rows;
 use super::triangular::Triangular;
 use crate::{Context, Result};
 
 /// An echelon form whose pivots lie in the columns from `first` on.
-pub(super) struct Echelon<F: Lanes> {
+pub(super) struct Echelon<F: Accumulate> {
     field: F,
     first: usize,
     system: Triangular<F>,
@@ -17,7 +17,7 @@ pub(super) struct Echelon<F: Lanes> {
     pub pivots: Vec<(usize, usize)>,
 }
 
-impl<F: Lanes> Echelon<F> {
+impl<F: Accumulate> Echelon<F> {
     /// `vectors` have `columns.end` entries, and the pivots must lie in `columns`.
     pub fn new(
         field: F,

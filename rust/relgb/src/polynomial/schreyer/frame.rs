@@ -62,7 +62,7 @@ impl Frame {
         // One more level tells what cancels, and over QQ a second helps to prove it.
         let more = 1 + usize::from(problem.minimal && problem.ring.characteristic().get() == 0);
         let last = problem.last_level().saturating_add(more);
-        while frame.levels.len() <= last && frame.levels[frame.levels.len() - 1].len() > 0 {
+        while frame.levels.len() <= last && !frame.is_complete() {
             frame.add_level(problem, context)?;
         }
         Ok(frame)
@@ -71,6 +71,11 @@ impl Frame {
     /// Whether element `i` of `level` is a basis vector of the resolution.
     pub fn is_basis_vector(&self, level: usize, i: usize) -> bool {
         level > 0 || matches!(self.origins[i], Origin::Generator(_))
+    }
+
+    /// Whether no level is missing.
+    pub fn is_complete(&self) -> bool {
+        self.levels.last().is_some_and(|level| level.len() == 0)
     }
 
     /// The rank of the module, which is that of the module of its leading terms.

@@ -5,6 +5,8 @@
 use std::ops::Range;
 
 const BLOCK_BITS: usize = 3;
+/// Rows of at most this many monomials are searched one by one.
+const SHORT: usize = 32;
 
 /// Monomials of a free module, row by row.
 pub(super) struct Leads {
@@ -14,6 +16,19 @@ pub(super) struct Leads {
     starts: Vec<u32>,
     /// The exponents, then the gcds of ever longer blocks.
     gcds: Vec<Vec<u32>>,
+    supports: Vec<u64>,
+    /// For each row, one bit of the support of each monomial.
+    witnesses: Vec<u64>,
+}
+
+/// The variables of a monomial, folded into 63 bits. The top bit stands for the divisor 1.
+#[inline]
+pub(super) fn support(exponents: &[u32]) -> u64 {
+    let mut support = 1 << 63;
+    for chunk in exponents.chunks(63) {
+        chunk.iter().enumerate().for_each(|(k, &e)| support |= u64::from(e != 0) << k);
+    }
+    support
 }
 
 #[inline]
@@ -28,13 +43,19 @@ impl Leads {
         rows.iter().for_each(|&row| starts[row as usize + 1] += 1);
         let longest = starts.iter().copied().max().unwrap_or(0);
         (0..rank).for_each(|row| starts[row + 1] += starts[row]);
+        let support = |i: usize| support(&exponents[i * variables..][..variables]);
+        let supports: Vec<_> = (0..rows.len()).map(support).collect();
+        let mut witnesses = vec![0; rank];
+        for (&row, support) in rows.iter().zip(&supports) {
+            witnesses[row as usize] |= 1 << support.trailing_zeros();
+        }
         let mut gcds = vec![exponents];
         for height in 0..longest.max(1).ilog2() as usize / BLOCK_BITS {
             let blocks = gcds[height].chunks_exact((variables << BLOCK_BITS).max(1));
             let gcd = |block: &[u32], k| block[k..].iter().step_by(variables).copied().min();
             gcds.push(blocks.flat_map(|b| (0..variables).filter_map(move |k| gcd(b, k))).collect());
         }
-        Self { variables, rows, starts, gcds }
+        Self { variables, rows, starts, gcds, supports, witnesses }
     }
 
     pub fn len(&self) -> usize {
@@ -75,10 +96,20 @@ impl Leads {
         (0..=top).rev().find(|&h| !test(self.gcd(h, i))).map(|h| 1 << (h * BLOCK_BITS))
     }
 
-    /// The first monomial that divides x^`exponents`·e_`row`.
+    /// A quick test that every multiple of a monomial in `row` passes, given its [`support`].
     #[inline]
-    pub fn divisor(&self, row: usize, exponents: &[u32]) -> Option<usize> {
+    pub fn may_divide(&self, row: usize, support: u64) -> bool {
+        self.witnesses[row] & support != 0
+    }
+
+    /// The first monomial that divides x^`exponents`·e_`row`, which has this [`support`].
+    #[inline]
+    pub fn divisor(&self, row: usize, exponents: &[u32], support: u64) -> Option<usize> {
         let Range { mut start, end } = self.in_row(row);
+        if end - start <= SHORT {
+            let fits = |i: usize| self.supports[i] & !support == 0;
+            return (start..end).find(|&i| fits(i) && divides(self.exponents(i), exponents));
+        }
         while start < end {
             match self.skip((start, start, end - start), |gcd| divides(gcd, exponents)) {
                 Some(length) => start += length,

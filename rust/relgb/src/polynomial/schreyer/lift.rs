@@ -3,14 +3,14 @@
 use rayon::prelude::*;
 
 use super::Problem;
-use super::division::{Wanted, divide};
+use super::accumulate::Accumulate;
+use super::division::{Division, divide, divide_vectors};
 use super::frame::{Frame, Origin};
-use super::lanes::Lanes;
 use super::terms::Vectors;
 use crate::{Context, Result};
 
 /// Level 0: the two Gröbner bases in the order of the frame, with the terms that pass `keep`.
-pub(super) fn basis<F: Lanes>(
+pub(super) fn basis<F: Accumulate>(
     field: F,
     problem: &Problem,
     frame: &Frame,
@@ -45,7 +45,7 @@ pub(super) fn highest_divisor(reaches: &[i64], level: usize) -> i64 {
 
 /// The syzygies of `level`, given those of the level before. The one with the lead m·e_j is m·e_j
 /// less the quotients of m·`previous[j]`, which reduces to zero. Quotients by U are dropped.
-pub(super) fn lift<F: Lanes>(
+pub(super) fn lift<F: Accumulate>(
     field: F,
     frame: &Frame,
     level: usize,
@@ -57,14 +57,13 @@ pub(super) fn lift<F: Lanes>(
     let groups: Vec<_> = source.by_heft(|i| extent(i) > Extent::Lead).into_iter().collect();
     context.begin("syzygies", groups.iter().map(|group| group.1.len()).sum());
     let tails = |(heft, elements): &(i64, Vec<usize>)| {
-        let dividends = elements.iter().map(|&i| (source.leads.exponents(i), source.leads.row(i)));
-        let divisor = |row, exponents: &[u32]| target.leads.divisor(row, exponents);
+        let dividend = |&i: &usize| (source.leads.exponents(i), source.leads.row(i));
+        let dividends: Vec<_> = elements.iter().map(dividend).collect();
         let is_whole = elements.iter().any(|&i| extent(i) == Extent::Whole);
         let wanted =
-            |j| frame.is_basis_vector(level - 1, j) && (is_whole || target.hefts[j] == *heft);
-        let tails =
-            divide(field, previous, dividends, divisor, Wanted::Quotients(&wanted), context)?;
-        context.advance(elements.len()).map(|()| tails)
+            &|j| frame.is_basis_vector(level - 1, j) && (is_whole || target.hefts[j] == *heft);
+        let division = Division::Quotients { leads: &target.leads, wanted };
+        divide(field, previous, &dividends, division, context)
     };
     let tails: Vec<_> = groups.par_iter().with_max_len(1).map(tails).collect::<Result<_>>()?;
 
@@ -76,9 +75,10 @@ pub(super) fn lift<F: Lanes>(
             syzygies.rows.close_at(i);
         }
     }
-    for ((_, elements), tails) in groups.iter().zip(tails) {
+    let mut elements = groups.iter().flat_map(|group| &group.1);
+    for tails in tails.into_iter().flatten() {
         let shift = syzygies.adopt_terms(&tails)?;
-        for (k, &i) in elements.iter().enumerate() {
+        for (k, &i) in elements.by_ref().take(tails.len()).enumerate() {
             context.check()?;
             let (terms, values) = tails.rows.get(k);
             syzygies.rows.push(i as u32, field.one());
@@ -91,19 +91,18 @@ pub(super) fn lift<F: Lanes>(
 }
 
 /// The vectors of V as combinations of level 0, modulo U.
-pub(super) fn express<F: Lanes>(
+pub(super) fn express<F: Accumulate>(
     field: F,
     frame: &Frame,
     basis: &mut Vectors<F::Element>,
     vectors: Vectors<F::Element>,
     context: &Context,
 ) -> Result<Vectors<F::Element>> {
-    let (first, one) = (basis.len(), vec![0; basis.monomials.variables]);
+    let first = basis.len();
     basis.append(vectors)?;
-    let dividends = (first..basis.len()).map(|j| (&one[..], j));
-    let divisor = |row, exponents: &[u32]| frame.levels[0].leads.divisor(row, exponents);
-    let wanted = Wanted::Quotients(&|j| frame.is_basis_vector(0, j));
-    let mut quotients = divide(field, basis, dividends, divisor, wanted, context)?;
+    let wanted = &|j| frame.is_basis_vector(0, j);
+    let division = Division::Quotients { leads: &frame.levels[0].leads, wanted };
+    let mut quotients = divide_vectors(field, basis, first..basis.len(), division, context)?;
     quotients.rows.values.iter_mut().for_each(|value| *value = field.neg(value));
     Ok(quotients)
 }

@@ -6,16 +6,17 @@
 //! 3. `lift`: the syzygies behind the frame, one level and degree at a time, each as one `division`.
 //! 4. `prune`: the differentials of what is kept, which is the minimal resolution.
 
+mod accumulate;
 mod division;
 mod echelon;
 mod frame;
 mod grading;
 mod heft;
-mod lanes;
 mod leads;
 mod lift;
 mod product;
 mod prune;
+mod rank;
 mod resolve;
 mod rows;
 mod terms;
@@ -72,8 +73,8 @@ impl Problem<'_> {
     }
 }
 
-/// Evaluates `$body` with `$field` bound to the field of a characteristic, as `Lanes`.
-macro_rules! with_lanes {
+/// Evaluates `$body` with `$field` bound to the field of a characteristic, as an `Accumulate`.
+macro_rules! with_accumulator {
     ($characteristic:expr, |$field:ident| $body:expr) => {
         match $characteristic.get() {
             0 => {
@@ -87,4 +88,4 @@ macro_rules! with_lanes {
         }
     };
 }
-use with_lanes;
+use with_accumulator;

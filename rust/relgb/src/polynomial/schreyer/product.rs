@@ -1,11 +1,11 @@
 //! Products of polynomial matrices, and ranks of their constant parts.
 
-use super::division::{Wanted, divide};
+use super::accumulate::Accumulate;
+use super::division::{Division, divide_vectors};
 use super::echelon::Echelon;
-use super::lanes::Lanes;
 use super::rows::Rows;
 use super::terms::Vectors;
-use super::with_lanes;
+use super::with_accumulator;
 use crate::{Context, Matrix, Result, Ring};
 
 /// `left`·`right`
@@ -15,11 +15,11 @@ pub(crate) fn product(
     right: &Matrix,
     context: &Context,
 ) -> Result<Matrix> {
-    with_lanes!(ring.characteristic(), |field| product_in(field, ring, left, right, context))
+    with_accumulator!(ring.characteristic(), |field| product_in(field, ring, left, right, context))
 }
 
 /// The remainder of `right`, written in new basis vectors f_j, on division by the f_j − left_j.
-fn product_in<F: Lanes>(
+fn product_in<F: Accumulate>(
     field: F,
     ring: &Ring,
     left: &Matrix,
@@ -38,10 +38,8 @@ fn product_in<F: Lanes>(
     let mut factors = Vectors::from_matrix(field, right, |_| true)?;
     factors.terms.iter_mut().for_each(|term| term.row += rank as u32);
     vectors.append(factors)?;
-    let dividends = (images.len()..vectors.len()).map(|j| (&one[..], j));
-    let divisor = |row: usize, _: &[u32]| row.checked_sub(rank);
-    let product =
-        divide(field, &vectors, dividends, divisor, Wanted::Remainder(&|_| true), context)?;
+    let division = Division::Remainder { divisor: &|row| row.checked_sub(rank), wanted: &|_| true };
+    let product = divide_vectors(field, &vectors, images.len()..vectors.len(), division, context)?;
     let places: Vec<_> = (0..rank as u32).collect();
     let columns: Vec<_> = (0..product.len()).collect();
     product.to_matrix(field, ring, &columns, (rank, &places), context)
@@ -50,7 +48,7 @@ fn product_in<F: Lanes>(
 /// The row and the column of each pivot of the constant part of `matrix`. The columns are those
 /// that the earlier ones do not span.
 pub(crate) fn constant_pivots(matrix: &Matrix, context: &Context) -> Result<Vec<(usize, usize)>> {
-    with_lanes!(matrix.characteristic, |field| {
+    with_accumulator!(matrix.characteristic, |field| {
         let mut constants = Rows::default();
         for j in 0..matrix.columns() {
             for t in matrix.span(j) {

@@ -8,17 +8,17 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::NONE;
-use super::division::{Wanted, divide};
+use super::accumulate::Accumulate;
+use super::division::{Division, divide_vectors};
 use super::echelon::Echelon;
 use super::frame::Frame;
-use super::lanes::Lanes;
 use super::rows::Rows;
 use super::terms::Vectors;
 use super::units::Fate;
 use crate::{Context, Result};
 
 /// The projection of F_(level − 1) onto its kept basis vectors, along the cancelled pairs.
-pub(super) struct Projection<'a, F: Lanes> {
+pub(super) struct Projection<'a, F: Accumulate> {
     field: F,
     fates: &'a [Fate],
     /// The syzygies, then for each target a boundary that starts with it.
@@ -26,7 +26,7 @@ pub(super) struct Projection<'a, F: Lanes> {
     boundaries: FxHashMap<usize, usize>,
 }
 
-impl<'a, F: Lanes> Projection<'a, F> {
+impl<'a, F: Accumulate> Projection<'a, F> {
     /// Brings the images of the sources of each heft up to `reach` into echelon form on their
     /// targets.
     pub fn new(
@@ -41,27 +41,33 @@ impl<'a, F: Lanes> Projection<'a, F> {
         let mut sources = frame.levels[level].by_heft(|i| fates[level][i] == Fate::Source);
         sources.retain(|&heft, _| heft <= reach);
         let echelon = |(heft, sources): (&i64, &Vec<usize>)| {
-            let row = |term: u32| syzygies.terms[term as usize].row as usize;
-            let is_pivot = |term| below[row(term)] == Fate::Target && hefts[row(term)] == *heft;
-            let (mut terms, mut columns) = (Vec::new(), vec![NONE; syzygies.terms.len()]);
-            for &term in sources.iter().flat_map(|&i| syzygies.rows.get(i).0) {
-                if columns[term as usize] == NONE && below[row(term)] != Fate::Source {
-                    columns[term as usize] = 0;
-                    terms.push(term);
-                }
-            }
-            terms.sort_by_key(|&term| is_pivot(term));
-            terms.iter().enumerate().for_each(|(k, &term)| columns[term as usize] = k as u32);
-            let mut images = Rows::default();
+            let is_pivot =
+                |row: u32| below[row as usize] == Fate::Target && hefts[row as usize] == *heft;
+            // The targets get the last columns.
+            let (mut terms, mut targets) = (Vec::new(), Vec::new());
+            let (mut numbers, mut images) = (FxHashMap::default(), Rows::default());
             for &i in sources {
-                for (term, value) in syzygies.rows.entries(i) {
-                    if columns[term as usize] != NONE {
-                        images.push(columns[term as usize], value.clone());
+                context.check()?;
+                for (index, value) in syzygies.rows.entries(i) {
+                    let term = syzygies.terms[index as usize];
+                    if below[term.row as usize] != Fate::Source {
+                        let number = numbers.entry(term.key()).or_insert_with(|| {
+                            let number = (terms.len() + targets.len()) as u32;
+                            if is_pivot(term.row) { &mut targets } else { &mut terms }
+                                .push((index, number));
+                            number
+                        });
+                        images.push(*number, value.clone());
                     }
                 }
                 images.close();
             }
-            let pivots = terms.len() - sources.len()..terms.len();
+            let pivots = terms.len()..terms.len() + targets.len();
+            terms.append(&mut targets);
+            let mut columns = vec![NONE; terms.len()];
+            terms.iter().enumerate().for_each(|(k, term)| columns[term.1 as usize] = k as u32);
+            (0..images.len()).for_each(|i| images.rename(i, &columns));
+            let terms: Vec<_> = terms.into_iter().map(|term| term.0).collect();
             Ok((Echelon::new(field, &images, pivots, context)?, terms))
         };
         let echelons: Vec<_> = sources.par_iter().map(echelon).collect::<Result<_>>()?;
@@ -85,11 +91,11 @@ impl<'a, F: Lanes> Projection<'a, F> {
         elements: &[usize],
         context: &Context,
     ) -> Result<Vectors<F::Element>> {
-        let one = vec![0; self.vectors.monomials.variables];
-        let dividends = elements.iter().map(|&i| (&one[..], i));
-        let divisor = |row, _: &[u32]| self.boundaries.get(&row).copied();
-        let wanted = Wanted::Remainder(&|row| self.fates[row] == Fate::Kept);
-        divide(self.field, &self.vectors, dividends, divisor, wanted, context)
+        let division = Division::Remainder {
+            divisor: &|row| self.boundaries.get(&row).copied(),
+            wanted: &|row| self.fates[row] == Fate::Kept,
+        };
+        divide_vectors(self.field, &self.vectors, elements.iter().copied(), division, context)
     }
 
     pub fn into_syzygies(self) -> Vectors<F::Element> {

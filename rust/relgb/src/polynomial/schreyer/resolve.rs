@@ -2,13 +2,13 @@
 
 use std::collections::BTreeMap;
 
+use super::accumulate::Accumulate;
 use super::frame::{Frame, Origin, Selection};
-use super::lanes::Lanes;
 use super::lift::{Extent, basis, express, highest_divisor, lift};
 use super::prune::Projection;
 use super::terms::Vectors;
-use super::units::{Fate, fates};
-use super::{Problem, with_lanes};
+use super::units::{Detail, Fate, fates};
+use super::{Problem, with_accumulator};
 use crate::{Betti, Context, FreeModule, Matrix, Result};
 
 /// A resolution of V/U.
@@ -25,7 +25,7 @@ pub(crate) struct Resolved {
 /// The Betti numbers of the resolution that [`resolve`] gives.
 pub(crate) fn betti(problem: &Problem, context: &Context) -> Result<Betti> {
     let frame = Frame::new(problem, context)?;
-    let fates = fates(problem, &frame, context)?;
+    let fates = fates(problem, &frame, Detail::Counts, context)?;
     let count = |level: usize| {
         let mut counts = BTreeMap::new();
         for i in (0..fates[level].len()).filter(|&i| fates[level][i] == Fate::Kept) {
@@ -44,13 +44,14 @@ pub(crate) fn resolve(
     context: &Context,
 ) -> Result<Resolved> {
     let frame = &Frame::new(problem, context)?;
-    let fates = &fates(problem, frame, context)?;
+    let fates = &fates(problem, frame, Detail::Pivots, context)?;
     let (length, truncated) = problem.length(frame, fates);
     let select = |level: usize| Selection::new(frame, level, |i| fates[level][i] == Fate::Kept);
     let kept: &Vec<_> = &(0..=length).map(select).collect();
     let plan = Plan { problem, frame, fates, kept };
     let (differentials, coordinates) =
-        with_lanes!(problem.ring.characteristic(), |field| plan.maps(field, vectors, context)?);
+        with_accumulator!(problem.ring.characteristic(), |field| plan
+            .maps(field, vectors, context)?);
     let module = |(level, Selection { elements, .. }): (usize, &Selection)| {
         let degrees = elements.iter().map(|&i| frame.levels[level].degree(i).to_vec());
         match problem.grading {
@@ -80,7 +81,7 @@ struct Plan<'a> {
 
 impl Plan<'_> {
     /// The differentials, and the coordinates of `vectors`.
-    fn maps<F: Lanes>(
+    fn maps<F: Accumulate>(
         &self,
         field: F,
         vectors: Option<&Matrix>,

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use super::NONE;
+
 /// A list of sparse vectors. They may be filled in any order.
 #[derive(Debug, Clone, Default)]
 pub(super) struct Rows<E> {
@@ -61,12 +63,13 @@ impl<E: Clone + Default> Rows<E> {
         self.open = self.indices.len();
     }
 
-    /// Renames the indices of the `i`-th vector, and drops the entries that get no name.
+    /// Renames the indices of the `i`-th vector, and drops the entries whose name is [`NONE`].
     #[inline]
-    pub fn rename(&mut self, i: usize, name: impl Fn(u32) -> Option<u32>) {
+    pub fn rename(&mut self, i: usize, names: &[u32]) {
         let mut end = self.spans[i].start;
         for at in self.span(i) {
-            if let Some(index) = name(self.indices[at]) {
+            let index = names[self.indices[at] as usize];
+            if index != NONE {
                 self.indices[end] = index;
                 self.values.swap(end, at);
                 end += 1;
@@ -79,6 +82,27 @@ impl<E: Clone + Default> Rows<E> {
     pub fn permute(&mut self, order: &[u32]) {
         let span = |&i: &u32| self.spans.get(i as usize).cloned().unwrap_or_default();
         self.spans = order.iter().map(span).collect();
+    }
+
+    /// The `columns` vectors of the transposed matrix.
+    pub fn transpose(&self, columns: usize) -> Self {
+        let mut counts = vec![0; columns];
+        (0..self.len()).flat_map(|i| self.get(i).0).for_each(|&j| counts[j as usize] += 1);
+        let mut open = 0;
+        let empty = |count: &usize| {
+            open += count;
+            open - count..open - count
+        };
+        let mut spans: Vec<_> = counts.iter().map(empty).collect();
+        let (mut indices, mut values) = (vec![0; open], vec![E::default(); open]);
+        for i in 0..self.len() {
+            for (j, value) in self.entries(i) {
+                let end = &mut spans[j as usize].end;
+                (indices[*end], values[*end]) = (i as u32, value.clone());
+                *end += 1;
+            }
+        }
+        Self { spans, indices, values, open }
     }
 
     pub fn append(&mut self, mut other: Self) {

@@ -6,7 +6,7 @@ use std::sync::{Mutex, PoisonError};
 use rayon::prelude::*;
 
 use super::NONE;
-use super::lanes::{Columns, Lanes};
+use super::accumulate::{Accumulate, Columns};
 use super::rows::Rows;
 use crate::{Context, Result};
 
@@ -14,7 +14,7 @@ use crate::{Context, Result};
 const STRIDE: usize = 64;
 
 /// Column c may have a pivot row: 1 at c, and a tail in lower columns.
-pub(super) struct Triangular<F: Lanes> {
+pub(super) struct Triangular<F: Accumulate> {
     field: F,
     pub tails: Rows<F::Element>,
     /// The name under which a solution reports each column, or [`NONE`].
@@ -23,7 +23,7 @@ pub(super) struct Triangular<F: Lanes> {
     idle: Mutex<Vec<Columns<F::Sums>>>,
 }
 
-impl<F: Lanes> Triangular<F> {
+impl<F: Accumulate> Triangular<F> {
     pub fn new(field: F, tails: Rows<F::Element>, labels: Vec<u32>) -> Self {
         Self { field, tails, labels, idle: Mutex::default() }
     }
@@ -78,14 +78,13 @@ impl<F: Lanes> Triangular<F> {
             for column in (start..start + STRIDE).rev() {
                 if std::mem::take(&mut columns.touched[column]) != 0 {
                     context.check()?;
-                    let (sums, label) =
-                        (std::mem::take(&mut columns.sums[column]), self.labels[column]);
+                    let label = self.labels[column];
                     let report = |lane: usize, value: &F::Element| {
                         if label != NONE {
                             lanes[lane].push((label, value.clone()));
                         }
                     };
-                    self.field.eliminate(sums, report, self.tails.get(column), &mut columns);
+                    self.field.eliminate(column, report, self.tails.get(column), &mut columns);
                 }
             }
         }

@@ -7,12 +7,11 @@
 use std::collections::BTreeSet;
 
 use rayon::prelude::*;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::echelon::Echelon;
 use super::frame::Frame;
-use super::lanes::Lanes;
 use super::lift::{Extent, basis, highest_divisor, lift};
+use super::rank::Rank;
 use super::rows::Rows;
 use super::terms::Vectors;
 use super::{NONE, Problem};
@@ -30,8 +29,22 @@ pub(super) enum Fate {
     Target,
 }
 
+/// How much the fates must say.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Detail {
+    /// Only how many of each degree there are.
+    Counts,
+    /// The sources and targets span invertible blocks.
+    Pivots,
+}
+
 /// The fate of each element of the frame.
-pub(super) fn fates(problem: &Problem, frame: &Frame, context: &Context) -> Result<Vec<Vec<Fate>>> {
+pub(super) fn fates(
+    problem: &Problem,
+    frame: &Frame,
+    detail: Detail,
+    context: &Context,
+) -> Result<Vec<Vec<Fate>>> {
     let fates = uncancelled(frame);
     if !problem.minimal {
         return Ok(fates);
@@ -39,15 +52,15 @@ pub(super) fn fates(problem: &Problem, frame: &Frame, context: &Context) -> Resu
     let blocks = constant_blocks(frame, &fates);
     let p = problem.ring.characteristic().get();
     if p != 0 {
-        return cancel(Gfp::new(p), problem, frame, &blocks, context);
+        return cancel(Gfp::new(p), problem, frame, (&blocks, detail), context);
     }
     // Lifting never divides, so it commutes with reduction modulo p, and ranks can only fall. One
     // that has fallen leaves a common degree in two neighbouring levels.
     for p in primes().filter(|&p| reduces(problem.basis, p) && reduces(problem.relations, p)) {
-        let fates = cancel(Gfp::new(p), problem, frame, &blocks, context)?;
+        let fates = cancel(Gfp::new(p), problem, frame, (&blocks, detail), context)?;
         let mut doubtful = constant_blocks(frame, &fates);
         doubtful.truncate(problem.last_level().saturating_add(2));
-        let exact = cancel(Qq, problem, frame, &doubtful, context)?;
+        let exact = cancel(Qq, problem, frame, (&doubtful, Detail::Pivots), context)?;
         let rank = |fates: &[Vec<Fate>], k: usize| {
             let is_doubtful = |i: usize| doubtful[k].contains(&frame.levels[k].hefts[i]);
             (0..fates[k].len()).filter(|&i| fates[k][i] == Fate::Source && is_doubtful(i)).count()
@@ -56,7 +69,7 @@ pub(super) fn fates(problem: &Problem, frame: &Frame, context: &Context) -> Resu
             return Ok(fates);
         }
     }
-    cancel(Qq, problem, frame, &blocks, context)
+    cancel(Qq, problem, frame, (&blocks, detail), context)
 }
 
 /// Whether `p` divides no denominator.
@@ -82,11 +95,11 @@ fn constant_blocks(frame: &Frame, fates: &[Vec<Fate>]) -> Vec<BTreeSet<i64>> {
 }
 
 /// Cancels the units in the given blocks.
-fn cancel<F: Lanes>(
+fn cancel<F: Rank>(
     field: F,
     problem: &Problem,
     frame: &Frame,
-    blocks: &[BTreeSet<i64>],
+    (blocks, detail): (&[BTreeSet<i64>], Detail),
     context: &Context,
 ) -> Result<Vec<Vec<Fate>>> {
     let mut fates = uncancelled(frame);
@@ -97,15 +110,26 @@ fn cancel<F: Lanes>(
     let is_regular = |&k: &usize| (0..leads.len()).all(|i| leads.exponents(i)[k] == 0);
     let regular: Vec<_> = (0..problem.basis.variables).filter(is_regular).collect();
     let survives = |exponents: &[u32]| regular.iter().all(|&k| exponents[k] == 0);
-    let mut syzygies = basis(field, problem, frame, survives)?;
-    for (level, hefts) in blocks.iter().enumerate().take(last + 1).skip(1) {
-        let divisors = highest_divisor(&reaches, level);
-        let extent = |i: usize| match frame.levels[level].hefts[i] {
-            heft if heft <= divisors => Extent::Whole,
-            heft if hefts.contains(&heft) => Extent::Constants,
-            _ => Extent::Lead,
-        };
-        syzygies = lift(field, frame, level, &syzygies, extent, context)?;
+    let (mut syzygies, mut lifted) = (basis(field, problem, frame, survives)?, 0);
+    let mut blocks = blocks.to_vec();
+    for level in 1..=last {
+        if detail == Detail::Counts && frame.is_complete() {
+            cancel_by_counting(frame, level, &mut blocks[level], &mut fates);
+        }
+        let hefts = &blocks[level];
+        if hefts.is_empty() {
+            continue;
+        }
+        while lifted < level {
+            lifted += 1;
+            let divisors = highest_divisor(&reaches, lifted);
+            let extent = |i: usize| match frame.levels[lifted].hefts[i] {
+                heft if heft <= divisors => Extent::Whole,
+                heft if lifted == level && hefts.contains(&heft) => Extent::Constants,
+                _ => Extent::Lead,
+            };
+            syzygies = lift(field, frame, lifted, &syzygies, extent, context)?;
+        }
         context.begin("ranks", hefts.len());
         for (i, j) in pivots(field, frame, (level, hefts), &syzygies, &fates[level - 1], context)? {
             (fates[level][i], fates[level - 1][j]) = (Fate::Source, Fate::Target);
@@ -114,9 +138,51 @@ fn cancel<F: Lanes>(
     Ok(fates)
 }
 
+/// The lowest degree of a minimal resolution rises at every step. So up to the lowest heft that
+/// the level below keeps, the constants are exact from `level` on, and their rank is an alternating
+/// sum. Cancels that many in each such degree, and takes its heft out of `hefts`.
+fn cancel_by_counting(
+    frame: &Frame,
+    level: usize,
+    hefts: &mut BTreeSet<i64>,
+    fates: &mut [Vec<Fate>],
+) {
+    let below = &frame.levels[level - 1];
+    for (heft, targets) in below.by_heft(|j| fates[level - 1][j] == Fate::Kept) {
+        let of_heft = |k: usize| {
+            let level = &frame.levels[k];
+            (0..level.len()).filter(move |&i| level.hefts[i] == heft).map(|i| (i, level.degree(i)))
+        };
+        let mut ranks = FxHashMap::<_, isize>::default();
+        for k in level..frame.levels.len() {
+            let sign = if (k - level).is_multiple_of(2) { 1 } else { -1 };
+            of_heft(k).for_each(|(_, degree)| *ranks.entry(degree).or_default() += sign);
+        }
+        let cancel =
+            |fates: &mut [Fate], elements: &mut dyn Iterator<Item = (usize, &[i64])>, fate| {
+                let mut left = ranks.clone();
+                for (i, degree) in elements {
+                    if let Some(count) = left.get_mut(degree).filter(|count| **count > 0) {
+                        (fates[i], *count) = (fate, *count - 1);
+                    }
+                }
+            };
+        cancel(&mut fates[level], &mut of_heft(level), Fate::Source);
+        cancel(
+            &mut fates[level - 1],
+            &mut targets.iter().map(|&j| (j, below.degree(j))),
+            Fate::Target,
+        );
+        hefts.remove(&heft);
+        if targets.iter().any(|&j| fates[level - 1][j] == Fate::Kept) {
+            return;
+        }
+    }
+}
+
 /// The sources of `level` in the given hefts, and their targets. As d∘d = 0, the constants keep
 /// their rank without the rows of earlier sources.
-fn pivots<F: Lanes>(
+fn pivots<F: Rank>(
     field: F,
     frame: &Frame,
     (level, hefts): (usize, &BTreeSet<i64>),
@@ -144,7 +210,7 @@ fn pivots<F: Lanes>(
             constants.close();
         }
         let targets = &targets[heft];
-        let pivots = Echelon::new(field, &constants, 0..targets.len(), context)?.pivots;
+        let pivots = field.pivots(&constants, targets.len(), context)?;
         context.advance(1)?;
         Ok(pivots.into_iter().map(|(i, j)| (sources[i], targets[j])).collect())
     };

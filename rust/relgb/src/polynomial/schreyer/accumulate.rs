@@ -4,18 +4,18 @@ use crate::Rational;
 use crate::field::{Field, Gfp, Qq};
 
 /// A field with accumulators that hold one column of `WIDTH` vectors.
-pub(super) trait Lanes: Field {
+pub(super) trait Accumulate: Field {
     const WIDTH: usize;
     /// The default value is zero.
     type Sums: Clone + Default + Send;
 
     fn add_to_lane(self, sums: &mut Self::Sums, lane: usize, value: &Self::Element);
 
-    /// Passes each lane that is not zero to `each`, with its value, and subtracts that multiple of
-    /// the sparse `row` from the lane in `columns`.
+    /// Empties one column. Passes each lane that was not zero to `each`, with its value, and
+    /// subtracts that multiple of the sparse `row` from the lane.
     fn eliminate(
         self,
-        sums: Self::Sums,
+        column: usize,
         each: impl FnMut(usize, &Self::Element),
         row: (&[u32], &[Self::Element]),
         columns: &mut Columns<Self::Sums>,
@@ -28,7 +28,7 @@ pub(super) struct Columns<S> {
     pub touched: Vec<u8>,
 }
 
-impl Lanes for Qq {
+impl Accumulate for Qq {
     const WIDTH: usize = 1;
     type Sums = Rational;
 
@@ -38,11 +38,12 @@ impl Lanes for Qq {
 
     fn eliminate(
         self,
-        sum: Rational,
+        column: usize,
         mut each: impl FnMut(usize, &Rational),
         (indices, values): (&[u32], &[Rational]),
         columns: &mut Columns<Rational>,
     ) {
+        let sum = std::mem::take(&mut columns.sums[column]);
         if !sum.is_zero() {
             each(0, &sum);
             let factor = -&sum;
@@ -61,7 +62,7 @@ const WIDTH: usize = 16;
 #[repr(align(64))]
 pub(super) struct Residues([u64; WIDTH]);
 
-impl Lanes for Gfp {
+impl Accumulate for Gfp {
     const WIDTH: usize = WIDTH;
     type Sums = Residues;
 
@@ -73,24 +74,28 @@ impl Lanes for Gfp {
     #[inline]
     fn eliminate(
         self,
-        sums: Residues,
+        column: usize,
         mut each: impl FnMut(usize, &u32),
         row: (&[u32], &[u32]),
         columns: &mut Columns<Residues>,
     ) {
         let p = self.characteristic().get();
-        let mut live = (0..WIDTH).fold(0u32, |live, k| live | u32::from(sums.0[k] != 0) << k);
-        let mut factors = [0; WIDTH];
+        let Residues(sums) = &mut columns.sums[column];
+        let mut live = 0u32;
+        for (lane, &sum) in sums.iter().enumerate() {
+            live |= u32::from(sum != 0) << lane;
+        }
+        let (mut factors, mut any) = ([0; WIDTH], 0);
         while live != 0 {
             let lane = live.trailing_zeros() as usize;
             live &= live - 1;
-            let value = self.reduce(sums.0[lane]);
+            let value = self.reduce(std::mem::take(&mut sums[lane]));
             if value != 0 {
                 each(lane, &value);
-                factors[lane] = p - value;
+                (factors[lane], any) = (u64::from(p - value), value);
             }
         }
-        if row.0.is_empty() || factors == [0; WIDTH] {
+        if row.0.is_empty() || any == 0 {
             return;
         }
         #[cfg(target_arch = "x86_64")]
@@ -109,7 +114,7 @@ impl Lanes for Gfp {
 #[inline(always)]
 fn add_multiples(
     p: u32,
-    factors: &[u32; WIDTH],
+    factors: &[u64; WIDTH],
     row: (&[u32], &[u32]),
     columns: &mut Columns<Residues>,
 ) {
@@ -124,18 +129,17 @@ fn add_multiples(
 
 #[inline(always)]
 fn scatter(
-    factors: &[u32; WIDTH],
+    factors: &[u64; WIDTH],
     (indices, values): (&[u32], &[u32]),
     columns: &mut Columns<Residues>,
     shrink: impl Fn(u64) -> u64,
 ) {
-    let factors = factors.map(u64::from);
     let sums = &mut columns.sums[..];
     let touched = &mut columns.touched[..sums.len()];
     for (&column, &value) in indices.iter().zip(values) {
         let sums = &mut sums[column as usize].0;
         for k in 0..WIDTH {
-            sums[k] = shrink(sums[k] + factors[k] * u64::from(value));
+            sums[k] = shrink(sums[k] + u64::from(factors[k] as u32) * u64::from(value));
         }
         touched[column as usize] = 1;
     }
@@ -145,7 +149,7 @@ fn scatter(
 #[target_feature(enable = "avx512f")]
 fn add_multiples_avx512(
     p: u32,
-    factors: &[u32; WIDTH],
+    factors: &[u64; WIDTH],
     row: (&[u32], &[u32]),
     columns: &mut Columns<Residues>,
 ) {
@@ -156,7 +160,7 @@ fn add_multiples_avx512(
 #[target_feature(enable = "avx2")]
 fn add_multiples_avx2(
     p: u32,
-    factors: &[u32; WIDTH],
+    factors: &[u64; WIDTH],
     row: (&[u32], &[u32]),
     columns: &mut Columns<Residues>,
 ) {

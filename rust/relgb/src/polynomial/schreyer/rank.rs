@@ -1,0 +1,238 @@
+//! Maximal invertible blocks of constant matrices.
+//!
+//! Those of dense input fill in at once, so they go to Gauss-Jordan elimination across their
+//! shorter side. Pivot columns move to the front and are never read again, and a sparse vector is
+//! reduced by only as many rows as it has entries.
+
+use rayon::prelude::*;
+
+use super::accumulate::Accumulate;
+use super::echelon::Echelon;
+use super::rows::Rows;
+use crate::field::{Field, Gfp, Qq};
+use crate::polynomial::linear::{self, LANES, Lanes, Modulus, Row};
+use crate::{Context, Result};
+
+/// A matrix counts as dense if more than one entry in this many is not zero.
+const SPARSITY: usize = 100;
+/// The number of vectors that join the reduced rows together.
+const BATCH: usize = 64;
+
+pub(super) trait Rank: Accumulate {
+    /// The row and the column of each pivot of a matrix with `width` columns.
+    fn pivots(
+        self,
+        matrix: &Rows<Self::Element>,
+        width: usize,
+        context: &Context,
+    ) -> Result<Vec<(usize, usize)>>;
+}
+
+impl Rank for Qq {
+    fn pivots(
+        self,
+        matrix: &Rows<Self::Element>,
+        width: usize,
+        context: &Context,
+    ) -> Result<Vec<(usize, usize)>> {
+        Ok(Echelon::new(self, matrix, 0..width, context)?.pivots)
+    }
+}
+
+impl Rank for Gfp {
+    fn pivots(
+        self,
+        matrix: &Rows<u32>,
+        width: usize,
+        context: &Context,
+    ) -> Result<Vec<(usize, usize)>> {
+        let height = matrix.len();
+        if height.min(width) < BATCH || matrix.indices.len() * SPARSITY < height * width {
+            Ok(Echelon::new(self, matrix, 0..width, context)?.pivots)
+        } else if width <= height {
+            dense_pivots(self, matrix, width, context)
+        } else {
+            let pivots = dense_pivots(self, &matrix.transpose(width), height, context)?;
+            Ok(pivots.into_iter().map(|(column, row)| (row, column)).collect())
+        }
+    }
+}
+
+fn dense_pivots(
+    field: Gfp,
+    matrix: &Rows<u32>,
+    width: usize,
+    context: &Context,
+) -> Result<Vec<(usize, usize)>> {
+    let mut reduced = Reduced {
+        modulus: Modulus::new(field.characteristic().get()),
+        tiles: vec![Vec::new(); width.div_ceil(LANES)],
+        columns: (0..width).collect(),
+        places: (0..width).collect(),
+        sources: Vec::new(),
+    };
+    for start in (0..matrix.len()).step_by(BATCH) {
+        if reduced.sources.len() < width {
+            reduced.insert(matrix, start..matrix.len().min(start + BATCH), context)?;
+        }
+    }
+    Ok(reduced.sources.into_iter().zip(reduced.columns).collect())
+}
+
+/// A reduced echelon form [1 | A] after a permutation of the columns. Only A is kept up.
+struct Reduced {
+    modulus: Modulus,
+    /// Strips of [`LANES`] columns, each with every row.
+    tiles: Vec<Vec<Lanes>>,
+    /// The column at each place, and the place of each column.
+    columns: Vec<usize>,
+    places: Vec<usize>,
+    /// The vector that each row came from.
+    sources: Vec<usize>,
+}
+
+impl Reduced {
+    fn insert(
+        &mut self,
+        matrix: &Rows<u32>,
+        batch: std::ops::Range<usize>,
+        context: &Context,
+    ) -> Result<()> {
+        let (rank, width) = (self.sources.len(), self.columns.len());
+        let mut echelon = linear::Echelon::new(self.modulus.p, width - rank);
+        for (i, mut row) in batch.clone().zip(self.reduce(matrix, batch, context)?) {
+            echelon.reduce(std::slice::from_mut(&mut row));
+            self.sources.extend(row.pivot().map(|_| i));
+            echelon.push(row);
+        }
+        let rows: Vec<_> = echelon.rows().collect();
+        for row in &rows {
+            for tile in &mut self.tiles[rank / LANES..] {
+                tile.push(Lanes::ZERO);
+            }
+            for place in rank..width {
+                let last = self.tiles[place / LANES].last_mut();
+                last.expect("just pushed").0[place % LANES] = row[place - rank];
+            }
+        }
+        // The pivots increase, so no swap moves a later one.
+        for (k, pivot) in rows.iter().filter_map(Row::pivot).enumerate() {
+            self.swap(rank + k, rank + pivot);
+        }
+        self.clear_pivots(rank, context)
+    }
+
+    /// The remainders of some vectors, in the places after the pivots.
+    fn reduce(
+        &self,
+        matrix: &Rows<u32>,
+        batch: std::ops::Range<usize>,
+        context: &Context,
+    ) -> Result<Vec<Row>> {
+        let (rank, width, field) = (self.sources.len(), self.columns.len(), self.modulus.field);
+        let mut rows = vec![Row::zero(width - rank); batch.len()];
+        let mut weights = vec![Vec::new(); batch.len()];
+        for (k, i) in batch.enumerate() {
+            for (column, value) in matrix.entries(i) {
+                match self.places[column as usize] {
+                    place if place < rank => weights[k].push((field.neg(value), place as u32)),
+                    place => rows[k][place - rank] = *value,
+                }
+            }
+        }
+        let strip = |tile: &Vec<Lanes>| {
+            let sum = |weights: &Vec<(u32, u32)>| {
+                let run = weights.iter().map(|&(weight, row)| (weight, &tile[row as usize]));
+                self.modulus.sum(&Lanes::ZERO, std::iter::once(run))
+            };
+            context.check().map(|()| weights.iter().map(sum).collect())
+        };
+        let strips: Vec<Vec<Lanes>> =
+            self.tiles[rank / LANES..].par_iter().map(strip).collect::<Result<_>>()?;
+        for (k, row) in rows.iter_mut().enumerate() {
+            for place in rank..width {
+                let sum = strips[place / LANES - rank / LANES][k].0[place % LANES];
+                row[place - rank] = field.add(&row[place - rank], &sum);
+            }
+        }
+        Ok(rows)
+    }
+
+    fn swap(&mut self, a: usize, b: usize) {
+        if a == b {
+            return;
+        }
+        for row in 0..self.sources.len() {
+            let [x, y] = [a, b].map(|place| self.tiles[place / LANES][row].0[place % LANES]);
+            self.tiles[a / LANES][row].0[a % LANES] = y;
+            self.tiles[b / LANES][row].0[b % LANES] = x;
+        }
+        self.columns.swap(a, b);
+        (self.places[self.columns[a]], self.places[self.columns[b]]) = (a, b);
+    }
+
+    /// Clears the pivots of the rows from `old` on from the rows before them.
+    fn clear_pivots(&mut self, old: usize, context: &Context) -> Result<()> {
+        let (rank, modulus) = (self.sources.len(), &self.modulus);
+        if rank == old {
+            return Ok(());
+        }
+        let mut weights = Vec::with_capacity(old * (rank - old));
+        for row in 0..old {
+            let entry = |place: usize| &self.tiles[place / LANES][row].0[place % LANES];
+            weights.extend((old..rank).map(|place| modulus.field.neg(entry(place))));
+        }
+        let (spent, live) = self.tiles.split_at_mut(rank / LANES);
+        spent.fill(Vec::new());
+        live.par_iter_mut().try_for_each(|tile| {
+            let (earlier, new) = tile.split_at_mut(old);
+            for (lanes, weights) in earlier.iter_mut().zip(weights.chunks(rank - old)) {
+                *lanes = modulus.combine(lanes, weights, new);
+            }
+            context.check()
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn dense_pivots_span_a_maximal_invertible_block() {
+        let (mut rng, context) = (fastrand::Rng::with_seed(1), &Context::new());
+        for p in [2, 32003, 2147483647] {
+            for (height, width, inner) in [(70, 200, 300), (260, 150, 100), (140, 141, 139)] {
+                let field = Gfp::new(p);
+                let mut random = |length| -> Vec<u32> {
+                    (0..length).map(|_| if rng.u32(..6) == 0 { rng.u32(..p) } else { 0 }).collect()
+                };
+                let left: Vec<_> = (0..height).map(|_| random(inner)).collect();
+                let right: Vec<_> = (0..width).map(|j| vec![random(inner); 1 + j % 2]).collect();
+                let right = right.concat();
+                let block = |rows: &[usize], columns: &[usize]| {
+                    let mut block = Rows::default();
+                    for &i in rows {
+                        for (k, &j) in columns.iter().enumerate() {
+                            let mut entry = 0;
+                            for (a, b) in left[i].iter().zip(&right[j]) {
+                                field.add_product(&mut entry, a, b);
+                            }
+                            block.push(k as u32, entry);
+                        }
+                        block.close();
+                    }
+                    block
+                };
+                let rank = |block: &Rows<u32>, width| {
+                    Echelon::new(field, block, 0..width, context).unwrap().pivots.len()
+                };
+                let matrix = block(&Vec::from_iter(0..height), &Vec::from_iter(0..width));
+                let (rows, columns): (Vec<_>, Vec<_>) =
+                    field.pivots(&matrix, width, context).unwrap().into_iter().unzip();
+                assert_eq!(rows.len(), rank(&matrix, width));
+                assert_eq!(rows.len(), rank(&block(&rows, &columns), rows.len()));
+            }
+        }
+    }
+}
