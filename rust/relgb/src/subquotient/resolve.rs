@@ -1,6 +1,7 @@
 //! Presentations, resolutions and Betti numbers.
 
 mod columns;
+mod modular;
 mod prepared;
 mod quotient;
 mod syzygies;
@@ -8,7 +9,7 @@ mod syzygies;
 mod tests;
 
 use crate::polynomial::schreyer::constant_pivots;
-use crate::{Betti, Context, Options, Resolution, Result, Subquotient};
+use crate::{Betti, Characteristic, Context, Options, Resolution, Result, Subquotient};
 use prepared::Prepared;
 
 impl Subquotient {
@@ -71,6 +72,10 @@ impl Subquotient {
 
     /// [`betti`](Self::betti) without the graded engine.
     pub(crate) fn polynomial_betti(&self, options: &Options, context: &Context) -> Result<Betti> {
-        context.run(|| Prepared::new(self, options, context)?.betti(context))
+        let is_rational = self.ring.characteristic() == Characteristic::ZERO;
+        context.run(|| match options.probabilistic && is_rational && !options.nonminimal {
+            true => self.betti_modulo_a_prime(options, context),
+            false => Prepared::new(self, options, context)?.betti(context),
+        })
     }
 }

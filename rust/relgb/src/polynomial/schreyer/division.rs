@@ -5,15 +5,14 @@
 //! cycles, and any topological order makes the system triangular. Monomials that lead to nothing
 //! that the caller wants are left out, among them all the lower order terms of a syzygy's lift.
 
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::NONE;
 use super::accumulate::Accumulate;
 use super::leads::{Leads, support};
 use super::rows::Rows;
 use super::terms::{Monomials, Term, Vectors, next_number};
 use super::triangular::Triangular;
+use super::{NONE, map_each};
 use crate::{Context, Result};
 
 /// The most dividends of one system, so that its tables stay in the cache.
@@ -42,8 +41,9 @@ pub(super) fn divide<F: Accumulate>(
     context: &Context,
 ) -> Result<Vec<Vectors<F::Element>>> {
     let size = dividends.len().div_ceil(dividends.len().div_ceil(DIVIDENDS).max(1)).max(1);
-    let part = |dividends| divide_together(field, vectors, dividends, division, context);
-    dividends.par_chunks(size).with_max_len(1).map(part).collect()
+    map_each(dividends.chunks(size), |part| {
+        divide_together(field, vectors, part, division, context)
+    })
 }
 
 /// Divides the vectors at the given places.

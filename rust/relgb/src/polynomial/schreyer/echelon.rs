@@ -70,6 +70,8 @@ impl<F: Accumulate> Echelon<F> {
             self.system.tails.push(column, self.field.mul(value, &inverse));
         }
         self.system.tails.close_at(pivot as usize);
+        let span = self.system.tails.span(pivot as usize);
+        self.field.normalize(&mut self.system.tails.values[span]);
         self.system.labels[pivot as usize] = NONE;
         self.pivots.push((index, pivot as usize));
     }

@@ -2,10 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use rayon::prelude::*;
-
 use super::leads::{Leads, MonomialIdeal};
-use super::{Grading, NONE, Problem};
+use super::{Grading, NONE, Problem, map_each};
 use crate::{Context, FreeModule, Matrix, Result};
 
 /// The basis of one free module of Schreyer's resolution.
@@ -119,7 +117,7 @@ impl Frame {
         const CHUNK: usize = 256;
         let index = self.levels.len() - 1;
         let last = &self.levels[index];
-        let draft = |start: usize| {
+        let draft = |&start: &usize| {
             let (mut draft, mut ideal) = (Draft::default(), MonomialIdeal::default());
             let chunk = start..last.len().min(start + CHUNK);
             for i in chunk.filter(|&i| self.is_basis_vector(index, i)) {
@@ -132,8 +130,7 @@ impl Frame {
             }
             Ok(draft)
         };
-        let starts = (0..last.len()).into_par_iter().step_by(CHUNK);
-        let drafts: Vec<_> = starts.map(draft).collect::<Result<_>>()?;
+        let drafts = map_each((0..last.len()).step_by(CHUNK), draft)?;
         self.truncated |= drafts.iter().any(|draft| draft.truncated);
         self.levels.push(Draft::join(drafts, problem, last.len())?);
         Ok(())

@@ -1,12 +1,10 @@
 //! The differentials of Schreyer's resolution, lifted from the frame one level at a time.
 
-use rayon::prelude::*;
-
-use super::Problem;
 use super::accumulate::Accumulate;
 use super::division::{Division, divide, divide_vectors};
 use super::frame::{Frame, Origin};
 use super::terms::Vectors;
+use super::{Problem, map_each};
 use crate::{Context, Result};
 
 /// Level 0: the two Gröbner bases in the order of the frame, with the terms that pass `keep`.
@@ -65,7 +63,7 @@ pub(super) fn lift<F: Accumulate>(
         let division = Division::Quotients { leads: &target.leads, wanted };
         divide(field, previous, &dividends, division, context)
     };
-    let tails: Vec<_> = groups.par_iter().with_max_len(1).map(tails).collect::<Result<_>>()?;
+    let tails = map_each(&groups, |group| tails(group))?;
 
     let mut syzygies = Vectors::new(previous.monomials.variables);
     for i in 0..source.len() {

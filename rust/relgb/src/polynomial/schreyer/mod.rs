@@ -9,14 +9,17 @@
 mod accumulate;
 mod division;
 mod echelon;
+mod fractions;
 mod frame;
 mod grading;
 mod heft;
+mod integer;
 mod leads;
 mod lift;
 mod product;
 mod prune;
 mod rank;
+mod residues;
 mod resolve;
 mod rows;
 mod terms;
@@ -27,12 +30,22 @@ pub(crate) use grading::Grading;
 pub(crate) use product::{constant_pivots, product};
 pub(crate) use resolve::{Resolved, betti, resolve};
 
-use crate::{Matrix, Ring};
+use crate::parallel::map_runs;
+use crate::{Matrix, Result, Ring};
 use frame::{Frame, Origin};
 use units::Fate;
 
 /// No index.
 const NONE: u32 = u32::MAX;
+
+/// Works on the items side by side.
+fn map_each<I: Sync, T: Send>(
+    items: impl IntoIterator<Item = I>,
+    work: impl Fn(&I) -> Result<T> + Sync,
+) -> Result<Vec<T>> {
+    let items = Vec::from_iter(items);
+    map_runs(items.len(), 1, &|run| Ok(vec![work(&items[run.start])?]))
+}
 
 /// V/U by its Gröbner bases, monic and from the leading term down, and what to make of it.
 #[derive(Clone, Copy)]
@@ -72,20 +85,3 @@ impl Problem<'_> {
         (length, frame.truncated || sum(0) != sum(1) + frame.module_rank())
     }
 }
-
-/// Evaluates `$body` with `$field` bound to the field of a characteristic, as an `Accumulate`.
-macro_rules! with_accumulator {
-    ($characteristic:expr, |$field:ident| $body:expr) => {
-        match $characteristic.get() {
-            0 => {
-                let $field = $crate::field::Qq;
-                $body
-            }
-            p => {
-                let $field = $crate::field::Gfp::new(p);
-                $body
-            }
-        }
-    };
-}
-use with_accumulator;

@@ -1,11 +1,10 @@
 //! Products of polynomial matrices, and ranks of their constant parts.
 
-use super::accumulate::Accumulate;
+use super::accumulate::{Accumulate, with_accumulator};
 use super::division::{Division, divide_vectors};
 use super::echelon::Echelon;
 use super::rows::Rows;
 use super::terms::Vectors;
-use super::with_accumulator;
 use crate::{Context, Matrix, Result, Ring};
 
 /// `left`·`right`

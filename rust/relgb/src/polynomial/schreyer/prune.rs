@@ -4,10 +4,8 @@
 //! differential is d: F_i → F_(i−1) with the sources of F_(i−1) set to zero, and the targets
 //! eliminated by the images of the sources of F_i.
 
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::NONE;
 use super::accumulate::Accumulate;
 use super::division::{Division, divide_vectors};
 use super::echelon::Echelon;
@@ -15,6 +13,7 @@ use super::frame::Frame;
 use super::rows::Rows;
 use super::terms::Vectors;
 use super::units::Fate;
+use super::{NONE, map_each};
 use crate::{Context, Result};
 
 /// The projection of F_(level − 1) onto its kept basis vectors, along the cancelled pairs.
@@ -40,7 +39,7 @@ impl<'a, F: Accumulate> Projection<'a, F> {
         let (below, hefts) = (&fates[level - 1][..], &frame.levels[level - 1].hefts);
         let mut sources = frame.levels[level].by_heft(|i| fates[level][i] == Fate::Source);
         sources.retain(|&heft, _| heft <= reach);
-        let echelon = |(heft, sources): (&i64, &Vec<usize>)| {
+        let echelon = |(heft, sources): &(i64, Vec<usize>)| {
             let is_pivot =
                 |row: u32| below[row as usize] == Fate::Target && hefts[row as usize] == *heft;
             // The targets get the last columns.
@@ -70,7 +69,7 @@ impl<'a, F: Accumulate> Projection<'a, F> {
             let terms: Vec<_> = terms.into_iter().map(|term| term.0).collect();
             Ok((Echelon::new(field, &images, pivots, context)?, terms))
         };
-        let echelons: Vec<_> = sources.par_iter().map(echelon).collect::<Result<_>>()?;
+        let echelons = map_each(sources, echelon)?;
         let mut boundaries = FxHashMap::default();
         for (echelon, terms) in echelons {
             for &(_, pivot) in &echelon.pivots {

@@ -8,8 +8,10 @@ use rayon::prelude::*;
 
 use super::accumulate::Accumulate;
 use super::echelon::Echelon;
+use super::fractions::Fractions;
+use super::map_each;
 use super::rows::Rows;
-use crate::field::{Field, Gfp, Qq};
+use crate::field::{Field, Gfp};
 use crate::polynomial::linear::{self, LANES, Lanes, Modulus, Row};
 use crate::{Context, Result};
 
@@ -28,7 +30,7 @@ pub(super) trait Rank: Accumulate {
     ) -> Result<Vec<(usize, usize)>>;
 }
 
-impl Rank for Qq {
+impl Rank for Fractions {
     fn pivots(
         self,
         matrix: &Rows<Self::Element>,
@@ -147,8 +149,7 @@ impl Reduced {
             };
             context.check().map(|()| weights.iter().map(sum).collect())
         };
-        let strips: Vec<Vec<Lanes>> =
-            self.tiles[rank / LANES..].par_iter().map(strip).collect::<Result<_>>()?;
+        let strips: Vec<Vec<Lanes>> = map_each(&self.tiles[rank / LANES..], |tile| strip(tile))?;
         for (k, row) in rows.iter_mut().enumerate() {
             for place in rank..width {
                 let sum = strips[place / LANES - rank / LANES][k].0[place % LANES];

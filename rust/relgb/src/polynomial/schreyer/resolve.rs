@@ -2,13 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use super::accumulate::Accumulate;
+use super::Problem;
+use super::accumulate::{Accumulate, with_accumulator};
 use super::frame::{Frame, Origin, Selection};
 use super::lift::{Extent, basis, express, highest_divisor, lift};
 use super::prune::Projection;
 use super::terms::Vectors;
 use super::units::{Detail, Fate, fates};
-use super::{Problem, with_accumulator};
 use crate::{Betti, Context, FreeModule, Matrix, Result};
 
 /// A resolution of V/U.

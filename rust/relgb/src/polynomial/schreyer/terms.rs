@@ -6,8 +6,8 @@ use hashbrown::HashTable;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::NONE;
+use super::accumulate::Accumulate;
 use super::rows::Rows;
-use crate::field::Field;
 use crate::matrix::check_exponent;
 use crate::{Context, Error, Matrix, MatrixBuilder, Result, Ring};
 
@@ -121,7 +121,7 @@ impl<E: Clone + Default> Vectors<E> {
     }
 
     /// The columns of `matrix`, with only the terms whose exponents pass `keep`.
-    pub fn from_matrix<F: Field<Element = E>>(
+    pub fn from_matrix<F: Accumulate<Element = E>>(
         field: F,
         matrix: &Matrix,
         keep: impl Fn(&[u32]) -> bool,
@@ -151,13 +151,15 @@ impl<E: Clone + Default> Vectors<E> {
                 }
             }
             vectors.rows.close();
+            let span = vectors.rows.span(j);
+            field.normalize(&mut vectors.rows.values[span]);
         }
         Ok(vectors)
     }
 
     /// The given vectors as a matrix of `rank` rows. Row i goes to `places[i]`, unless that is
     /// [`NONE`].
-    pub fn to_matrix<F: Field<Element = E>>(
+    pub fn to_matrix<F: Accumulate<Element = E>>(
         &self,
         field: F,
         ring: &Ring,
@@ -167,6 +169,7 @@ impl<E: Clone + Default> Vectors<E> {
     ) -> Result<Matrix> {
         let mut matrix = MatrixBuilder::new(ring, rank).finish();
         let (mut numbers, mut count) = (vec![NONE; self.monomials.len()], 0);
+        let mut values = Vec::new();
         for &j in vectors {
             context.check()?;
             for (term, value) in self.rows.entries(j) {
@@ -180,8 +183,10 @@ impl<E: Clone + Default> Vectors<E> {
                 }
                 matrix.term_rows.push(places[row as usize]);
                 matrix.term_monomials.push(numbers[monomial as usize]);
-                matrix.coefficients.push(field.lift(value));
+                values.push(value.clone());
             }
+            field.lift_all(&values, |value| matrix.coefficients.push(value), context)?;
+            values.clear();
             matrix.starts.push(matrix.term_rows.len());
         }
         Ok(matrix)

@@ -3,11 +3,9 @@
 use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
 
-use rayon::prelude::*;
-
-use super::NONE;
-use super::accumulate::{Accumulate, Columns};
+use super::accumulate::Accumulate;
 use super::rows::Rows;
+use super::{NONE, map_each};
 use crate::{Context, Result};
 
 /// Columns whose flags are scanned together.
@@ -19,8 +17,8 @@ pub(super) struct Triangular<F: Accumulate> {
     pub tails: Rows<F::Element>,
     /// The name under which a solution reports each column, or [`NONE`].
     pub labels: Vec<u32>,
-    /// Accumulators that no thread is using, all zero.
-    idle: Mutex<Vec<Columns<F::Sums>>>,
+    /// Accumulators that no thread is using, and the flags on their columns, all zero.
+    idle: Mutex<Vec<(F::Sums, Vec<u8>)>>,
 }
 
 impl<F: Accumulate> Triangular<F> {
@@ -39,13 +37,12 @@ impl<F: Accumulate> Triangular<F> {
         if range.len() <= F::WIDTH {
             return self.solve_block(vectors, range, context);
         }
+        let block = |&start: &usize| {
+            self.solve_block(vectors, start..range.end.min(start + F::WIDTH), context)
+        };
         let mut solutions = Rows::default();
-        let starts: Vec<usize> = range.clone().step_by(F::WIDTH).collect();
-        // In rounds, so that the solutions are not held twice.
-        for starts in starts.chunks(32 * rayon::current_num_threads()) {
-            let block = |&start: &usize| start..range.end.min(start + F::WIDTH);
-            let blocks = starts.par_iter().map(|s| self.solve_block(vectors, block(s), context));
-            blocks.collect::<Result<Vec<_>>>()?.into_iter().for_each(|b| solutions.append(b));
+        for block in map_each(range.clone().step_by(F::WIDTH), block)? {
+            solutions.append(block);
         }
         Ok(solutions)
     }
@@ -58,44 +55,44 @@ impl<F: Accumulate> Triangular<F> {
     ) -> Result<Rows<F::Element>> {
         let idle = || self.idle.lock().unwrap_or_else(PoisonError::into_inner);
         let spare = idle().pop();
-        let mut columns = spare.unwrap_or_else(|| Columns {
-            sums: vec![F::Sums::default(); self.labels.len()],
-            touched: vec![0; self.labels.len().next_multiple_of(STRIDE)],
-        });
+        let width = self.labels.len();
+        let (mut sums, mut touched) =
+            spare.unwrap_or_else(|| (F::zeros(width), vec![0; width.next_multiple_of(STRIDE)]));
         let mut end = 0;
         for (lane, i) in block.clone().enumerate() {
-            for (column, value) in vectors.entries(i) {
-                self.field.add_to_lane(&mut columns.sums[column as usize], lane, value);
-                columns.touched[column as usize] = 1;
+            self.field.load(&mut sums, lane, vectors.get(i));
+            for &column in vectors.get(i).0 {
+                touched[column as usize] = 1;
                 end = end.max(column as usize + 1);
             }
         }
-        let mut lanes = vec![Vec::new(); block.len()];
+        let mut lanes = vec![(Vec::new(), Vec::new()); block.len()];
         for start in (0..end.div_ceil(STRIDE)).rev().map(|k| k * STRIDE) {
-            if columns.touched[start..][..STRIDE].iter().fold(0, |any, flag| any | flag) == 0 {
+            if touched[start..][..STRIDE] == [0; STRIDE] {
                 continue;
             }
             for column in (start..start + STRIDE).rev() {
-                if std::mem::take(&mut columns.touched[column]) != 0 {
+                if std::mem::take(&mut touched[column]) != 0 {
                     context.check()?;
-                    let label = self.labels[column];
-                    let report = |lane: usize, value: &F::Element| {
+                    let (label, tail) = (self.labels[column], self.tails.get(column));
+                    self.field.eliminate(&mut sums, column, tail, &mut touched, |lane, value| {
                         if label != NONE {
-                            lanes[lane].push((label, value.clone()));
+                            lanes[lane].0.push(label);
+                            lanes[lane].1.push(value);
                         }
-                    };
-                    self.field.eliminate(column, report, self.tails.get(column), &mut columns);
+                    });
                 }
             }
         }
-        idle().push(columns);
+        idle().push((sums, touched));
         let mut solutions = Rows::default();
-        let entries = lanes.iter().map(Vec::len).sum();
+        let entries = lanes.iter().map(|lane| lane.0.len()).sum();
         solutions.indices.reserve_exact(entries);
         solutions.values.reserve_exact(entries);
-        for lane in lanes {
-            solutions.indices.extend(lane.iter().map(|entry| entry.0));
-            solutions.values.extend(lane.into_iter().map(|entry| entry.1));
+        for (mut labels, mut values) in lanes {
+            self.field.normalize(&mut values);
+            solutions.indices.append(&mut labels);
+            solutions.values.append(&mut values);
             solutions.close();
         }
         Ok(solutions)

@@ -4,18 +4,18 @@
 //! the sources, with as many of F_(i−1), the targets. Only the syzygies that the constants depend
 //! on are lifted, which leaves out the highest row of the Betti table.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
-use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::fractions::Fractions;
 use super::frame::Frame;
 use super::lift::{Extent, basis, highest_divisor, lift};
 use super::rank::Rank;
 use super::rows::Rows;
 use super::terms::Vectors;
-use super::{NONE, Problem};
-use crate::field::{Gfp, Qq};
+use super::{NONE, Problem, map_each};
+use crate::field::Gfp;
 use crate::polynomial::modular::primes;
 use crate::{Context, Matrix, Result};
 
@@ -60,7 +60,7 @@ pub(super) fn fates(
         let fates = cancel(Gfp::new(p), problem, frame, (&blocks, detail), context)?;
         let mut doubtful = constant_blocks(frame, &fates);
         doubtful.truncate(problem.last_level().saturating_add(2));
-        let exact = cancel(Qq, problem, frame, (&doubtful, Detail::Pivots), context)?;
+        let exact = cancel(Fractions, problem, frame, (&doubtful, Detail::Pivots), context)?;
         let rank = |fates: &[Vec<Fate>], k: usize| {
             let is_doubtful = |i: usize| doubtful[k].contains(&frame.levels[k].hefts[i]);
             (0..fates[k].len()).filter(|&i| fates[k][i] == Fate::Source && is_doubtful(i)).count()
@@ -69,7 +69,7 @@ pub(super) fn fates(
             return Ok(fates);
         }
     }
-    cancel(Qq, problem, frame, (&blocks, detail), context)
+    cancel(Fractions, problem, frame, (&blocks, detail), context)
 }
 
 /// Whether `p` divides no denominator.
@@ -112,9 +112,10 @@ fn cancel<F: Rank>(
     let survives = |exponents: &[u32]| regular.iter().all(|&k| exponents[k] == 0);
     let (mut syzygies, mut lifted) = (basis(field, problem, frame, survives)?, 0);
     let mut blocks = blocks.to_vec();
+    let groups: Vec<_> = frame.levels.iter().map(|level| level.by_heft(|_| true)).collect();
     for level in 1..=last {
         if detail == Detail::Counts && frame.is_complete() {
-            cancel_by_counting(frame, level, &mut blocks[level], &mut fates);
+            cancel_by_counting(frame, &groups, level, &mut blocks[level], &mut fates);
         }
         let hefts = &blocks[level];
         if hefts.is_empty() {
@@ -143,36 +144,31 @@ fn cancel<F: Rank>(
 /// sum. Cancels that many in each such degree, and takes its heft out of `hefts`.
 fn cancel_by_counting(
     frame: &Frame,
+    groups: &[BTreeMap<i64, Vec<usize>>],
     level: usize,
     hefts: &mut BTreeSet<i64>,
     fates: &mut [Vec<Fate>],
 ) {
-    let below = &frame.levels[level - 1];
-    for (heft, targets) in below.by_heft(|j| fates[level - 1][j] == Fate::Kept) {
-        let of_heft = |k: usize| {
-            let level = &frame.levels[k];
-            (0..level.len()).filter(move |&i| level.hefts[i] == heft).map(|i| (i, level.degree(i)))
-        };
+    let targets = frame.levels[level - 1].by_heft(|j| fates[level - 1][j] == Fate::Kept);
+    hefts.retain(|heft| targets.contains_key(heft));
+    for (heft, targets) in targets {
+        let of_heft = |k: usize| groups[k].get(&heft).map_or(&[][..], Vec::as_slice);
         let mut ranks = FxHashMap::<_, isize>::default();
-        for k in level..frame.levels.len() {
-            let sign = if (k - level).is_multiple_of(2) { 1 } else { -1 };
-            of_heft(k).for_each(|(_, degree)| *ranks.entry(degree).or_default() += sign);
+        for (k, sign) in (level..groups.len()).zip([1, -1].into_iter().cycle()) {
+            for &i in of_heft(k) {
+                *ranks.entry(frame.levels[k].degree(i)).or_default() += sign;
+            }
         }
-        let cancel =
-            |fates: &mut [Fate], elements: &mut dyn Iterator<Item = (usize, &[i64])>, fate| {
-                let mut left = ranks.clone();
-                for (i, degree) in elements {
-                    if let Some(count) = left.get_mut(degree).filter(|count| **count > 0) {
-                        (fates[i], *count) = (fate, *count - 1);
-                    }
+        for (k, elements, fate) in
+            [(level, of_heft(level), Fate::Source), (level - 1, &targets, Fate::Target)]
+        {
+            let mut left = ranks.clone();
+            for &i in elements {
+                if let Some(count @ 1..) = left.get_mut(frame.levels[k].degree(i)) {
+                    (fates[k][i], *count) = (fate, *count - 1);
                 }
-            };
-        cancel(&mut fates[level], &mut of_heft(level), Fate::Source);
-        cancel(
-            &mut fates[level - 1],
-            &mut targets.iter().map(|&j| (j, below.degree(j))),
-            Fate::Target,
-        );
+            }
+        }
         hefts.remove(&heft);
         if targets.iter().any(|&j| fates[level - 1][j] == Fate::Kept) {
             return;
@@ -197,7 +193,7 @@ fn pivots<F: Rank>(
     for group in targets.values() {
         group.iter().enumerate().for_each(|(column, &j)| columns[j] = column as u32);
     }
-    let pairs = |(heft, sources): (&i64, &Vec<usize>)| {
+    let pairs = |(heft, sources): &(i64, Vec<usize>)| {
         let mut constants = Rows::default();
         for &i in sources {
             context.check()?;
@@ -214,6 +210,6 @@ fn pivots<F: Rank>(
         context.advance(1)?;
         Ok(pivots.into_iter().map(|(i, j)| (sources[i], targets[j])).collect())
     };
-    let pairs: Vec<Vec<_>> = sources.par_iter().map(pairs).collect::<Result<_>>()?;
+    let pairs: Vec<Vec<_>> = map_each(sources, pairs)?;
     Ok(pairs.concat())
 }

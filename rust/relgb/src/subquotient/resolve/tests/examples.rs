@@ -4,6 +4,7 @@ use fastrand::Rng;
 
 use super::checks::{assert_graded, assert_resolves, multiply, spans};
 use super::inputs::{FIELDS, general, matrix, module, options, power, ring, subquotient};
+use crate::polynomial::modular::primes;
 use crate::{Betti, Context, Error, FreeModule, Greatest, Options, Position, Stop, Subquotient};
 
 fn degrees(betti: &Betti) -> Vec<Vec<Vec<i64>>> {
@@ -115,7 +116,12 @@ fn general_forms_and_powers_for_any_number_of_threads() {
     let mut rng = Rng::with_seed(1);
     let (four, six) = (&ring(32003, "abcd"), &ring(1073741827, "abcdef"));
     let quadrics = (general(&mut rng, four, 3, 2, 1), general(&mut rng, four, 3, 6, 2));
-    let cases: [(_, &[usize]); 3] = [
+    let rational = &ring(0, "abc");
+    let cases: [(_, &[usize]); 4] = [
+        (
+            subquotient(rational, power(rational, 0), general(&mut rng, rational, 1, 4, 2)),
+            &[1, 4, 5, 2],
+        ),
         (subquotient(four, quadrics.0, quadrics.1), &[2, 22, 37, 23, 6]),
         (subquotient(four, power(four, 4), power(four, 6)), &[35, 168, 286, 209, 56]),
         (
@@ -138,6 +144,23 @@ fn general_forms_and_powers_for_any_number_of_threads() {
             assert!((0..square.columns()).all(|j| square.column(j).len() == 0));
         }
     }
+}
+
+#[test]
+fn an_unlucky_prime_does_not_change_the_answer() {
+    let p = primes().next().unwrap();
+    let (ring, context) = (ring(0, "xyzw"), &Context::new());
+    let ideal = ["x2", &format!("xy+{p}zw"), "y2"];
+    let lucky = checked_betti(&module(&ring, 1, &["1"], &["x2", "xy+zw", "y2"]));
+    assert_eq!(checked_betti(&module(&ring, 1, &["1"], &ideal)), lucky);
+    // Modulo p the leading monomials stay, but xz² is no longer redundant.
+    let spare = module(&ring, 1, &["1"], &["x2", &format!("xy+{p}z2"), "xz2"]);
+    assert_eq!(checked_betti(&spare).totals(), [1, 2, 1]);
+    let quick = Options { probabilistic: true, ..Options::default() };
+    assert_eq!(
+        spare.betti(&quick, context).unwrap(),
+        Betti { proved: false, ..checked_betti(&spare) }
+    );
 }
 
 #[test]

@@ -1,0 +1,115 @@
+//! Elimination over GF(p): sixteen vectors at once, with delayed reduction.
+
+use super::accumulate::{Accumulate, Sparse};
+use crate::field::{Field, Gfp};
+
+const WIDTH: usize = 16;
+
+/// One column of every vector.
+#[derive(Clone, Default)]
+#[repr(align(64))]
+pub(super) struct Residues([u64; WIDTH]);
+
+impl Accumulate for Gfp {
+    const WIDTH: usize = WIDTH;
+    type Sums = Vec<Residues>;
+
+    fn zeros(columns: usize) -> Vec<Residues> {
+        vec![Residues::default(); columns]
+    }
+
+    fn load(self, sums: &mut Vec<Residues>, lane: usize, (indices, values): Sparse<u32>) {
+        for (&column, &value) in indices.iter().zip(values) {
+            sums[column as usize].0[lane] += u64::from(value);
+        }
+    }
+
+    #[inline]
+    fn eliminate(
+        self,
+        sums: &mut Vec<Residues>,
+        column: usize,
+        row: Sparse<u32>,
+        touched: &mut [u8],
+        mut each: impl FnMut(usize, u32),
+    ) {
+        let (p, Residues(lanes)) = (self.characteristic().get(), &mut sums[column]);
+        let mut live = 0u32;
+        for (lane, &sum) in lanes.iter().enumerate() {
+            live |= u32::from(sum != 0) << lane;
+        }
+        let (mut factors, mut is_zero) = ([0; WIDTH], true);
+        while live != 0 {
+            let lane = live.trailing_zeros() as usize;
+            live &= live - 1;
+            let value = self.reduce(std::mem::take(&mut lanes[lane]));
+            if value != 0 {
+                each(lane, value);
+                (factors[lane], is_zero) = (u64::from(p - value), false);
+            }
+        }
+        if !is_zero && !row.0.is_empty() {
+            Update { p, factors, row, sums, touched }.run();
+        }
+    }
+}
+
+/// Adds `factors[k]`·`row` to lane k.
+struct Update<'a> {
+    p: u32,
+    factors: [u64; WIDTH],
+    row: Sparse<'a, u32>,
+    sums: &'a mut [Residues],
+    touched: &'a mut [u8],
+}
+
+impl Update<'_> {
+    #[inline]
+    fn run(&mut self) {
+        #[cfg(target_arch = "x86_64")]
+        if is_x86_feature_detected!("avx512f") {
+            // SAFETY: the processor has the feature.
+            return unsafe { self.avx512() };
+        } else if is_x86_feature_detected!("avx2") {
+            // SAFETY: the processor has the feature.
+            return unsafe { self.avx2() };
+        }
+        self.portable();
+    }
+
+    #[cfg(target_arch = "x86_64")]
+    #[target_feature(enable = "avx512f")]
+    fn avx512(&mut self) {
+        self.portable();
+    }
+
+    #[cfg(target_arch = "x86_64")]
+    #[target_feature(enable = "avx2")]
+    fn avx2(&mut self) {
+        self.portable();
+    }
+
+    #[inline(always)]
+    fn portable(&mut self) {
+        // There are fewer than 2^32 rows, so products below 2^32 cannot overflow a sum.
+        if self.p < 1 << 16 {
+            self.scatter(|sum| sum);
+        } else {
+            let square = u64::from(self.p).pow(2);
+            self.scatter(|sum| sum.min(sum.wrapping_sub(square)));
+        }
+    }
+
+    #[inline(always)]
+    fn scatter(&mut self, shrink: impl Fn(u64) -> u64) {
+        let (factors, (indices, values), sums) = (self.factors, self.row, &mut *self.sums);
+        let (touched, values) = (&mut self.touched[..sums.len()], &values[..indices.len()]);
+        for (at, &column) in indices.iter().enumerate() {
+            let (Residues(lanes), value) = (&mut sums[column as usize], u64::from(values[at]));
+            for k in 0..WIDTH {
+                lanes[k] = shrink(lanes[k] + u64::from(factors[k] as u32) * value);
+            }
+            touched[column as usize] = 1;
+        }
+    }
+}
