@@ -12,7 +12,7 @@ from pathlib import Path
 
 from .. import answers
 from ..answers import Answer
-from ..programs import Invocation, Program
+from ..programs import BUILD, Invocation, Program
 from ..workloads import Workload
 from .matrices import Problem, problem
 
@@ -57,8 +57,7 @@ class Host(ABC):
             data, script = problem(workload), folder / "script"
             script.write_text(self.script(data, *self.methods[method], method.startswith("relgb")))
             p = data.characteristic
-            return Invocation(
-                self.command(script), lambda lines: read_answer(lines, p), marked=True
-            )
+            command = ["env", f"RELGB_LIBRARY={BUILD / 'librelgb.so'}", *self.command(script)]
+            return Invocation(command, lambda lines: read_answer(lines, p), marked=True)
 
         return Program(f"{self.name} `{method}`", self.executable, invoke)

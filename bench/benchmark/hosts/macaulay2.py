@@ -6,7 +6,6 @@ from pathlib import Path
 from crosscheck.hosts.macaulay2 import braces
 
 from ..answers import points
-from ..programs import BUILD
 from ..workloads import CHECKOUT
 from .base import TINY_CALLS, Host
 from .matrices import Matrix, Problem
@@ -23,9 +22,12 @@ for column in entries transpose evaluated do say("values", column);"""
 RELATIVE_PART = """
 outside = leadTerm GV % leadTerm GU;
 H = GV_(select(numColumns GV, j -> outside_{j} != 0));"""
-# `debug` shows the package's private timer.
 PACKAGE = CHECKOUT / "macaulay2/RelativeGroebner.m2"
-LOAD = f'debug loadPackage("RelativeGroebner", FileName => {json.dumps(str(PACKAGE))});'
+LOAD = f'loadPackage("RelativeGroebner", FileName => {json.dumps(str(PACKAGE))});'
+# The package keeps the time of each operation. Its constructors are part of marshalling.
+LIBRARY_TIME = """
+timer = value RelativeGroebner#"private dictionary"#"librarySeconds";
+say("library", {sum(select(keys timer, k -> not match("^new_", k)), k -> timer#k)});"""
 MODULE = "minimalPresentation subquotient(V, U)"
 
 
@@ -76,15 +78,9 @@ class Macaulay2(Host):
                 timed,
                 '<< "stop" << endl << flush;',
                 report,
-                'say("library", {sum values librarySeconds});' * with_relgb,
+                LIBRARY_TIME * with_relgb,
             ]
         )
 
     def command(self, script: Path) -> list[str]:
-        return [
-            "env",
-            f"RELGB_LIBRARY={BUILD / 'librelgb.so'}",
-            self.executable,
-            "--script",
-            str(script),
-        ]
+        return [self.executable, "--script", str(script)]

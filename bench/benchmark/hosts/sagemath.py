@@ -3,7 +3,6 @@ from __future__ import annotations
 from pathlib import Path
 
 from ..answers import points
-from ..programs import BUILD
 from ..workloads import CHECKOUT
 from .base import TINY_CALLS, Host
 from .matrices import Problem
@@ -78,5 +77,10 @@ class Sage(Host):
         )
 
     def command(self, script: Path) -> list[str]:
-        paths = [f"PYTHONPATH={CHECKOUT / 'sage/src'}", f"RELGB_LIBRARY={BUILD / 'librelgb.so'}"]
-        return ["env", *paths, self.executable, "-python", str(script)]
+        return [
+            "env",
+            f"PYTHONPATH={CHECKOUT / 'sage/src'}",
+            self.executable,
+            "-python",
+            str(script),
+        ]
