@@ -1,0 +1,186 @@
+"""Sparse columns of polynomials: the form in which Sage's objects cross to librelgb and back."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from dataclasses import dataclass
+from itertools import chain, compress
+from typing import Any
+
+from sage.matrix.matrix_space import MatrixSpace
+from sage.modules.free_module_element import FreeModuleElement
+from sage.modules.module import Module
+from sage.rings.ideal import Ideal_generic
+from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_libsingular
+from sage.structure.element import Matrix, parent
+
+from . import _numbers as numbers
+from ._library import Value, run
+from ._ring import Ring
+
+# A result with more entries than this is a sparse matrix.
+DENSE_ENTRIES = 250_000
+VECTORS = (FreeModuleElement, list, tuple)
+
+
+def base_ring_of(*objects: Any) -> Any:
+    """The ring of the first object that is over more than numbers."""
+    rings = []
+    for given in objects:
+        if isinstance(given, Ideal_generic):
+            rings.append(given.ring())
+        elif isinstance(given, (Matrix, Module, FreeModuleElement)):
+            rings.append(given.base_ring())
+        elif isinstance(given, (list, tuple)):
+            rings.append(base_ring_of(*given))
+        elif hasattr(given, "parent"):
+            rings.append(parent(given))
+        if rings and rings[-1] is not None and rings[-1].base_ring() is not rings[-1]:
+            return rings[-1]
+    return next((ring for ring in rings if ring is not None), None)
+
+
+def is_ideal(given: Any) -> bool:
+    """Whether the user gives polynomials, and so expects polynomials back."""
+    if isinstance(given, (list, tuple)):
+        return bool(given) and not isinstance(given[0], VECTORS)
+    return not (given is None or isinstance(given, (Matrix, Module)))
+
+
+@dataclass
+class Columns:
+    """Each column maps rows to polynomials that are not zero. An empty list has unknown `rows`."""
+
+    rows: int | None
+    columns: list[dict[int, Any]]
+
+    @staticmethod
+    def of(given: Any, ring: Ring) -> Columns:
+        """The columns of a matrix, or the generators of anything else, over the ring's cover."""
+        if isinstance(given, Matrix):
+            found, source = Columns.of_matrix(given), given.base_ring()
+        else:
+            found, source = Columns.of_generators(given), None
+        if source is not ring.cover:
+            for column in found.columns:
+                for row, entry in column.items():
+                    if parent(entry) is not ring.cover:
+                        column[row] = lift(entry, ring)
+        return found
+
+    @staticmethod
+    def of_matrix(matrix: Any) -> Columns:
+        width = matrix.ncols()
+        if matrix.is_sparse():
+            columns: list[dict[int, Any]] = [{} for _ in range(width)]
+            for (row, column), entry in matrix.dict(copy=False).items():
+                columns[column][row] = entry
+        else:
+            entries = matrix.list()
+            columns = [nonzero(entries[column::width]) for column in range(width)]
+        return Columns(matrix.nrows(), columns)
+
+    @staticmethod
+    def of_generators(given: Any) -> Columns:
+        if isinstance(given, Module):
+            if hasattr(given, "relations") and hasattr(given, "cover"):
+                raise TypeError(
+                    "a quotient module holds U already, so it must be the only argument"
+                )
+            return Columns(given.degree(), [vector.dict() for vector in given.gens()])
+        if isinstance(given, Ideal_generic):
+            given = given.gens()
+        if isinstance(given, FreeModuleElement) or not isinstance(given, (list, tuple)):
+            given = [] if given is None else [given]
+        vectors = [item if isinstance(item, VECTORS) else [item] for item in given]
+        lengths = sorted({len(vector) for vector in vectors})
+        if len(lengths) > 1:
+            raise ValueError(f"the vectors have different lengths, {lengths[0]} and {lengths[1]}")
+        columns = [v.dict() if isinstance(v, FreeModuleElement) else nonzero(v) for v in vectors]
+        return Columns(lengths[0] if lengths else None, columns)
+
+    @staticmethod
+    def multiples(polynomials: list[Any], rows: int) -> Columns:
+        """The generators of I·R^rows."""
+        return Columns(rows, [{row: f} for row in range(rows) for f in polynomials])
+
+    def __add__(self, other: Columns) -> Columns:
+        return Columns(self.rows, self.columns + other.columns)
+
+    def encode(self, ring: Ring, rows: int) -> Value:
+        """librelgb's matrix. It has `rows` rows if their number is not known."""
+        starts, indices, exponents, coefficients = [0], [], [], []
+        is_singular = isinstance(ring.cover, MPolynomialRing_libsingular)
+        for column in self.columns:
+            for row, f in column.items():
+                if is_singular:
+                    monomials, scalars = f.exponents(False), f.coefficients()
+                else:
+                    monomials, scalars = term_lists(f)
+                indices += [row] * len(scalars)
+                exponents += monomials
+                coefficients += scalars
+            starts.append(len(indices))
+        is_finite = ring.field.characteristic() > 0
+        return run(
+            "new_matrix",
+            ring=ring.handle,
+            rows=rows if self.rows is None else self.rows,
+            starts=starts,
+            row_indices=indices,
+            exponents=list(chain.from_iterable(exponents)),
+            coefficients=list(map(int, coefficients))
+            if is_finite
+            else ",".join(map(str, coefficients)),
+        )
+
+    @staticmethod
+    def decode(matrix: Value, ring: Ring) -> Columns:
+        table: list[Any] = matrix.integers("monomials")
+        if not ring.is_univariate:
+            table = numbers.chunks(table, ring.variables) or [()]
+        monomials = [table[index] for index in matrix.integers("monomial_indices")]
+        starts, rows = matrix.integers("starts"), matrix.integers("row_indices")
+        coefficients = numbers.decode(matrix, "coefficients")
+        # This skips the search for a coercion from a dict.
+        polynomial = getattr(ring.cover, "_element_constructor_", ring.cover)
+        columns = []
+        for start, end in zip(starts, starts[1:]):
+            terms: defaultdict[int, dict[Any, Any]] = defaultdict(dict)
+            for term in range(start, end):
+                terms[rows[term]][monomials[term]] = coefficients[term]
+            columns.append({row: polynomial(entry) for row, entry in terms.items()})
+        return Columns(matrix.integer("rows"), columns)
+
+    def matrix(self, base_ring: Any) -> Any:
+        """Sage's immutable matrix."""
+        rows, width = self.rows or 0, len(self.columns)
+        entries = {(i, j): f for j, column in enumerate(self.columns) for i, f in column.items()}
+        matrix = MatrixSpace(base_ring, rows, width, sparse=rows * width > DENSE_ENTRIES)(entries)
+        matrix.set_immutable()
+        return matrix
+
+    def elements(self, base_ring: Any, as_polynomials: bool) -> list[Any]:
+        if as_polynomials:
+            return [base_ring(column.get(0, 0)) for column in self.columns]
+        return list(self.matrix(base_ring).columns())
+
+
+def nonzero(entries: Any) -> dict[int, Any]:
+    return dict(compress(enumerate(entries), entries))
+
+
+def term_lists(f: Any) -> tuple[list[tuple[int, ...]], list[Any]]:
+    """The exponents and the coefficients of any polynomial."""
+    terms = f.dict()
+    return [numbers.entries(monomial) for monomial in terms], list(terms.values())
+
+
+def lift(entry: Any, ring: Ring) -> Any:
+    """An entry as an element of the polynomial ring. Only a coercion may change its ring."""
+    element = ring.user.coerce(entry)
+    return element if ring.user is ring.cover else ring.cover(element.lift())
+
+
+def sage_matrix(matrix: Value, ring: Ring) -> Any:
+    return Columns.decode(matrix, ring).matrix(ring.user)

@@ -1,0 +1,153 @@
+"""Exact numbers, degrees and grades, to and from librelgb."""
+
+from __future__ import annotations
+
+import math
+import numbers
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from sage.rings.infinity import Infinity
+from sage.rings.integer import Integer
+from sage.rings.rational_field import QQ
+
+from ._library import Value
+
+WORD = 2**63
+
+
+def is_integer(number: Any) -> bool:
+    return isinstance(number, (int, Integer, numbers.Integral))
+
+
+def is_float(number: Any) -> bool:
+    return isinstance(number, numbers.Real) and not isinstance(number, numbers.Rational)
+
+
+def spell(number: Any) -> str:
+    """The exact text of a number. A float is the shortest decimal that gives it back."""
+    if isinstance(number, str):
+        if len(number.replace(",", " ").split()) != 1:
+            raise ValueError(f"{number!r} is not one number")
+        return number
+    if is_integer(number):
+        return str(number)
+    if number == Infinity:
+        return "inf"
+    if not is_float(number):
+        return str(QQ(number))
+    if not math.isfinite(number):
+        raise ValueError(f"{number} is not a grade")
+    is_long = hasattr(number, "prec") and number.prec() > 53
+    return str(number.exact_rational()) if is_long else repr(float(number))
+
+
+def encode(items: Sequence[Any]) -> list[Any] | str:
+    """An array where the numbers are machine integers, and text otherwise."""
+    if set(map(type, items)) <= {int, Integer} and max(map(abs, items), default=0) < WORD:
+        return list(items)
+    return ",".join(map(spell, items))
+
+
+def decode(value: Value, path: str) -> list[Any]:
+    try:
+        return value.integers(path)
+    except OverflowError:
+        return [Infinity if word == "inf" else QQ(word) for word in value.text(path).split(",")]
+
+
+def entries(degree: Any) -> tuple[Any, ...]:
+    """A degree as a tuple. With one entry it may be given as a number."""
+    if isinstance(degree, (str, numbers.Number)) or not isinstance(degree, Iterable):
+        return (degree,)
+    return tuple(degree)
+
+
+def flatten(degrees: Iterable[Any], length: int, name: str) -> list[Any]:
+    flat: list[Any] = []
+    for degree in map(entries, degrees):
+        if len(degree) != length:
+            raise ValueError(f"{name} {degree} does not have {length} entries")
+        flat += degree
+    return flat
+
+
+def chunks(flat: Sequence[Any], length: int) -> list[tuple[Any, ...]]:
+    return list(zip(*[iter(flat)] * length))
+
+
+def shown(degree: Sequence[Any]) -> Any:
+    """A degree as users get it: a tuple of Sage's numbers, or just the number."""
+    exact = tuple(Integer(entry) if isinstance(entry, int) else entry for entry in degree)
+    return exact[0] if len(exact) == 1 else exact
+
+
+@dataclass(frozen=True)
+class Axis:
+    """The values that one parameter takes, in the order of the filtration."""
+
+    values: list[Any]
+    real: bool
+    reversed: bool
+    label: str
+
+
+def read_axes(value: Value) -> list[Axis] | None:
+    def axis(item: Value) -> Axis:
+        label = item.optional("label")
+        real, backwards = not item.flag("discrete"), item.flag("reversed")
+        return Axis(decode(item, "values"), real, backwards, label.text() if label else "")
+
+    axes = value.optional("axes")
+    return None if axes is None else [axis(item) for item in axes.items()]
+
+
+def grade_of(degree: Sequence[int], axes: Sequence[Axis] | None) -> Any:
+    """The user's grade for a degree, which is a rank on each axis if there are axes."""
+    return shown([axis.values[rank] for axis, rank in zip(axes, degree)] if axes else degree)
+
+
+def axis_arguments(
+    grades: Sequence[Any], parameters: int, real: Any, reverse: Any, labels: Any
+) -> dict[str, Any]:
+    """How the axes of flat `grades` are meant. By default a float makes its axis real."""
+
+    def flags(given: Any) -> list[int]:
+        given = entries(given)
+        return [int(bool(flag)) for flag in (given * parameters if len(given) == 1 else given)]
+
+    if real is None:
+        # One number of each type decides, and ∞ may be a float on any axis.
+        samples = (
+            {type(number): number for number in grades[k::parameters] if number != math.inf}
+            for k in range(parameters)
+        )
+        real = [any(map(is_float, sample.values())) for sample in samples]
+    names = labels and "\n".join(" ".join(str(label).splitlines()) for label in entries(labels))
+    return {
+        "parameters": parameters,
+        "real": flags(real),
+        "reversed": flags(reverse),
+        "labels": names or None,
+    }
+
+
+def read_chains(cells: Value, field: Any) -> list[dict[int, Any]]:
+    """The boundary of each cell, as coefficients by face."""
+    starts, faces = cells.integers("face_starts"), cells.integers("faces")
+    coefficients = decode(cells, "coefficients")
+    chains = []
+    for start, end in zip(starts, starts[1:]):
+        chain: dict[int, Any] = {}
+        for entry in range(start, end):
+            chain[faces[entry]] = chain.get(faces[entry], 0) + field(coefficients[entry])
+        chains.append({face: scalar for face, scalar in chain.items() if scalar})
+    return chains
+
+
+def stored_axes(value: Value) -> dict[str, Any]:
+    """The arguments that give the axes of a value again."""
+    axes = read_axes(value) or []
+    real, backwards = [axis.real for axis in axes], [axis.reversed for axis in axes]
+    return axis_arguments([], len(axes), real, backwards, [axis.label for axis in axes])

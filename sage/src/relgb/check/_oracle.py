@@ -1,0 +1,122 @@
+"""Calls into relgbcheck.lib, which Sage's Singular runs."""
+
+from __future__ import annotations
+
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from sage.libs.singular.function import lib, singular_function
+from sage.matrix.constructor import matrix
+from sage.modules.free_module import FreeModule
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.polynomial.term_order import TermOrder
+from sage.rings.rational_field import QQ
+from sage.structure.sequence import Sequence
+
+from .._columns import Columns, term_lists
+from .._ring import Ring
+
+
+class CheckError(ArithmeticError):
+    """A result differs from what Singular finds."""
+
+    __module__ = "relgb"
+
+
+@cache
+def load_checks() -> None:
+    lib(str(Path(__file__).parent.with_name("relgbcheck.lib")))
+
+
+def module_order(ring: Ring) -> Any:
+    """The ring's term order with one more variable, and with relgb's order of the rows."""
+    order = TermOrder("lex", 1)
+    for block in reversed(ring.order.blocks() if ring.variables else []):
+        name, size = block.name(), block.weights() or len(block) or ring.variables
+        order = (TermOrder(block.matrix()) if name == "matrix" else TermOrder(name, size)) + order
+    place = 0 if ring.position == "first" else len(order.blocks())
+    order._singular_ringorder_column = 2 * place + (ring.greatest == "first")
+    return order
+
+
+class Oracle:
+    """The check of one operation. Unless it is `ordered`, its ring has the cheapest order."""
+
+    def __init__(self, operation: str, ring: Ring, ordered: bool = False) -> None:
+        load_checks()
+        self.operation, self.ring = operation, ring
+        # Sage keeps a module order only in a block order, and Singular needs a variable.
+        self.padding = (0,) * (ordered or not ring.variables)
+        names = ring.cover.variable_names() + ("relgb_unused",) * len(self.padding)
+        order = module_order(ring) if self.padding else "degrevlex"
+        p = ring.field.characteristic()
+        self.host = PolynomialRing(GF(p) if p else QQ, len(names), names, order=order)
+
+    def polynomial(self, f: Any) -> Any:
+        if f.parent() is self.host:
+            return f
+        monomials, scalars = term_lists(f)
+        return self.host({(*m, *self.padding): c for m, c in zip(monomials, scalars)})
+
+    def module(self, found: Columns) -> Any:
+        """Singular's modules have at least one row and one column."""
+        space = FreeModule(self.host, found.rows or 1)
+        vectors = []
+        for column in found.columns or [{}]:
+            entries = [self.host.zero()] * space.rank()
+            for row, f in column.items():
+                entries[row] = self.polynomial(f)
+            vectors.append(space.element_class(space, entries, coerce=False, copy=False))
+        return Sequence(vectors, space, check=False)
+
+    def columns(self, given: Any, rows: int, name: str) -> Columns:
+        found = Columns.of(given, self.ring)
+        self.require(found.rows in (None, rows), f"{name} has {found.rows} rows, and not {rows}")
+        return Columns(rows, found.columns)
+
+    def ideal(self) -> Any:
+        return self.host.ideal([self.polynomial(f) for f in self.ring.ideal] or [0])
+
+    def grading(self, degrees: Any, shifts: Any) -> list[Any]:
+        """The degrees of the variables, and of the rows if they are known."""
+        weights = matrix(ZZ, [*degrees, *[(1,) * self.ring.degree_length] * len(self.padding)]).T
+        return [weights] if shifts is None else [weights, list(map(tuple, shifts))]
+
+    def call(self, procedure: str, *arguments: Any) -> Any:
+        def convert(argument: Any) -> Any:
+            if isinstance(argument, Columns):
+                return self.module(argument)
+            return list(map(convert, argument)) if type(argument) is list else argument
+
+        return singular_function(procedure)(*map(convert, arguments), ring=self.host)
+
+    def require(self, condition: Any, fault: str) -> bool:
+        if not condition:
+            raise CheckError(f"{self.operation}: {fault}")
+        return True
+
+    def verdict(self, procedure: str, *arguments: Any) -> bool:
+        fault = self.call(procedure, *arguments)
+        return self.require(not fault, fault)
+
+    def cycles(self, outgoing: Columns, target: Columns, embedding: Columns) -> Columns:
+        found = self.call("cyclesOf", outgoing, target, embedding)
+        return Columns(embedding.rows, [vector.dict() for vector in found])
+
+
+def pair(module: Any) -> tuple[Columns, Columns]:
+    """V and U of a subquotient, over the polynomial ring."""
+    V, U = (
+        Columns.decode(module._handle[name], module._ring) for name in ("generators", "relations")
+    )
+    return V, U
+
+
+def bound(oracle: Oracle, module: Any, max_degree: Any) -> list[Any]:
+    if max_degree is None:
+        return []
+    shifts = module._shifts() or [(0,) * module._ring.degree_length] * max(module._rank(), 1)
+    return [oracle.grading(module._ring.degrees, shifts), int(max_degree)]

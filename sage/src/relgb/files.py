@@ -1,0 +1,85 @@
+"""Reading scc2020, RIVET and JSON files."""
+
+from __future__ import annotations
+
+import os
+from typing import Any
+
+from ._columns import Columns, sage_matrix
+from ._library import Value, allowed, run
+from ._numbers import chunks
+from ._ring import field_of, fine_ring, is_field, ring_of, sage_ring, variable_degrees
+from .filtration import FilteredComplex
+from .flange import FlangeMatrix
+from .subquotient import Subquotient
+
+
+def read(path: Any, ring: Any = None, **options: Any) -> Any:
+    r"""
+    Return the :class:`FilteredComplex`, :class:`Subquotient` or :class:`FlangeMatrix` of a file.
+
+    The format is told from the content. A diagram comes as its associated flange matrix.
+
+    ``ring`` is a field, or a polynomial ring whose variables stand for the file's, in order. The
+    default is the file's own ring, or GF(2).
+
+    EXAMPLES::
+
+        sage: from relgb import read
+        sage: path = tmp_filename()
+        sage: with open(path, 'w') as file:
+        ....:     _ = file.write('scc2020\n2\n1 1 0\n0.5 1 ; 0\n0 0.25 ;\n')
+        sage: read(path, QQ).homology().betti(check=True)
+        0: (0, 1/4)
+        1: (1/2, 1)
+    """
+    characteristic = None if ring is None else field_of(ring).characteristic()
+    document = run(
+        "read", path=os.fsencode(path), characteristic=characteristic, **allowed(options)
+    )
+    own, value = sage_ring(document["ring"]), document["value"]
+    kind = value.text("kind")
+    if ring is not None and is_field(ring):
+        ring = None
+    if ring is not None and ring.ngens() != own.ngens():
+        raise ValueError(f"the file has {own.ngens()} variables, and {ring} has {ring.ngens()}")
+    if kind == "subquotient":
+        return read_subquotient(document, own, ring)
+    graded = fine_ring(own if ring is None else ring, own.ngens())
+    if kind == "complex":
+        return FilteredComplex._read(document, graded)
+    return FlangeMatrix._of(
+        run("associated_flange", diagram=value) if kind == "diagram" else value, graded
+    )
+
+
+def read_subquotient(document: Value, own: Any, ring: Any) -> Subquotient:
+    value, ideal = document["value"], document.optional("ideal")
+    names = own.variable_names()
+    given = names if ring is None else ring_of(ring).cover.variable_names()
+    if any(name != other and name in names for name, other in zip(given, names)):
+        raise ValueError(
+            f"the file has the variables {', '.join(names)}, in another order than {ring}"
+        )
+    if value.flag("ambient.schreyer"):
+        raise NotImplementedError("the file has a Schreyer order, which Sage's rings cannot hold")
+    degrees = variable_degrees(document["ring"])
+    order = [document.text(f"ring.{name}") for name in ("position", "greatest")]
+    cover = ring_of(own if ring is None else ring, degrees).cover
+    if ideal is not None:
+        quotient = cover.ideal(Columns.decode(ideal, ring_of(cover)).elements(cover, True))
+        if ring is None:
+            own = cover.quotient(quotient, names=cover.variable_names())
+        elif ring is cover or ring.defining_ideal() != quotient:
+            raise ValueError(f"the file is over a quotient ring, which is not {ring}")
+    if ring is None:
+        return Subquotient._of(
+            value, ring_of(own, degrees, *order), value.integer("ambient.rank") == 1
+        )
+    if value.optional("axes"):
+        raise ValueError("the exponents of this file stand for real grades, so give only a field")
+    # The user's ring has its own order.
+    V, U = (sage_matrix(value[name], ring_of(ring)) for name in ("generators", "relations"))
+    shifts = value.optional("ambient.degrees")
+    length = document.integer("ring.degree_length")
+    return Subquotient(V, U, degrees=degrees, shifts=shifts and chunks(shifts.integers(), length))

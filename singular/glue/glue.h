@@ -1,0 +1,54 @@
+// Conversions between Singular's data and librelgb's values. They throw on failure.
+#pragma once
+
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "relgb-singular/src/lib.rs.h"
+// This defines many macros, so it comes last.
+#include <Singular/libsingular.h>
+
+namespace relgb {
+
+using Integers = std::vector<int64_t>;
+using Refusal = std::runtime_error;
+
+inline void set(const Job &job, const char *key, const Integers &integers) {
+  job.set_integers(key, {integers.data(), integers.size()});
+}
+
+inline std::string text_of(const Value &value, const std::string &path) {
+  auto text = value.text(path);
+  return {reinterpret_cast<const char *>(text.data()), text.size()};
+}
+
+// ring.cc
+// Refuses what relgb cannot represent. `degrees` has a column for each variable.
+rust::Box<Value> encode_ring(const ring r, const intvec &degrees);
+// The basering, which must be over QQ or a prime field.
+ring current_ring();
+
+// matrix.cc
+rust::Box<Value> encode_matrix(const Value &ring_value, const ideal columns, int rows);
+ideal decode_matrix(const Value &matrix);
+
+// numbers.cc
+std::vector<std::string> words_of(const Value &value, const std::string &path);
+// Sets an argument to the numbers in an int, bigint, intvec, intmat, string or list of these.
+void set_numbers(const Job &job, const std::string &key, leftv numbers);
+// Where the grades of each item of a list start, and where those of the last end.
+intvec *grade_starts(const lists items, int parameters);
+intvec *decode_intvec(const Value &value, const std::string &path);
+lists new_list(int size);
+// Each `width` words as an intvec, or as a list of ints and strings.
+lists group_words(const std::vector<std::string> &words, int width);
+// For each value of an axis, its floor, or the last rank that `target` has reached at it.
+intvec *floors(const Value &axis, const Value *target);
+
+// value.cc
+// Registers the interpreter's type relgbValue, and returns its number.
+int value_type();
+const Value &value_in(leftv argument);
+
+}  // namespace relgb
