@@ -70,6 +70,7 @@ static void flat_arrays(void) {
     REQUIRE(columns == 2 && is(A, "coefficients", "6,2,1"));
     REQUIRE(is(A, "monomials", "1,0,0,2") && is(A, "monomial_indices", "0,1,1"));
     REQUIRE(is(A, "entries.row_indices", "0,1") && is(A, "entries.starts", "0,1,3"));
+    REQUIRE(is(A, "starts.characters", "\uE000\uE003\uE003"));
     REQUIRE(is(A, "entries.coefficients", "2,6,1"));
     value B = matrix(R, "rows=2;starts=0,3,3;row_indices=1,0,1;coefficients=6,2,1;"
                         "monomials=0,2,1,0;monomial_indices=1,0,0");

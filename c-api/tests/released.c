@@ -110,7 +110,7 @@ static void fields(void) {
     has_fields(M, "", "ring ambient generators relations axes");
     has_fields(M, "ambient.", "ring rank degrees schreyer");
     has_fields(V, "", "ring rows columns starts row_indices coefficients exponents monomials");
-    has_fields(V, "", "monomial_indices text");
+    has_fields(V, "", "monomial_indices text starts.characters");
     has_fields(V, "entries.", "row_indices column_indices starts coefficients monomials");
     has_fields(V, "entries.", "monomial_indices");
     has_fields(on("groebner_basis", M), "", "module transformation truncated proved");

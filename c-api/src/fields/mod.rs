@@ -38,6 +38,8 @@ fn derived(value: &Value, name: &str) -> Field {
     Some(Some(match (value, name) {
         (_, "kind") => value.kind().into(),
         (Value::List(items), "length") => items.len().into(),
+        (Value::Integers(integers), "characters") => return Some(characters(integers)),
+        (Value::Numbers(_), "characters") => return Some(None),
         (Value::FreeModule(ring, _) | Value::Matrix(ring, _), "ring") => Value::Ring(ring.clone()),
         (Value::Ring(ring), _) => return of_ring(ring, name),
         (Value::Matrix(ring, matrix), _) => return matrix::field(ring, matrix, name).map(Some),
@@ -48,12 +50,7 @@ fn derived(value: &Value, name: &str) -> Field {
 
         (Value::FreeModule(_, module), "rank") => module.rank().into(),
         (Value::FreeModule(_, module), "degrees") => return Some(module.degrees().map(flat)),
-        (Value::FreeModule(_, module), "schreyer") => {
-            let plain = module
-                .degrees()
-                .map_or(FreeModule::new(module.rank()), |d| FreeModule::graded(d.to_vec()));
-            (plain.as_ref() != Ok(module)).into()
-        }
+        (Value::FreeModule(_, module), "schreyer") => module.schreyer_order().is_some().into(),
 
         (Value::Subquotient(m), "ring") => Value::Ring(m.ring().clone()),
         (Value::Subquotient(m), "ambient") => free_module(m.ring(), m.ambient()),
@@ -84,6 +81,12 @@ fn derived(value: &Value, name: &str) -> Field {
         (Value::GradedResolution(r), "truncated") => r.is_truncated().into(),
         _ => return None,
     }))
+}
+
+/// Each integer as one character, counted from the first past the surrogates, if all fit.
+fn characters(integers: &[i64]) -> Option<Value> {
+    let character = |&n: &i64| char::from_u32(u32::try_from(n).ok()?.checked_add(0xE000)?);
+    integers.iter().map(character).collect::<Option<_>>().map(Value::Text)
 }
 
 fn flat(rows: &[Vec<i64>]) -> Value {
