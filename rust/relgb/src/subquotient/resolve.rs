@@ -1,6 +1,7 @@
 //! Presentations, resolutions and Betti numbers.
 
 mod columns;
+mod homology;
 mod modular;
 mod prepared;
 mod quotient;
@@ -9,8 +10,8 @@ mod syzygies;
 mod tests;
 
 use crate::polynomial::schreyer::constant_pivots;
-use crate::{Betti, Characteristic, Context, Options, Resolution, Result, Subquotient};
-use prepared::Prepared;
+use crate::{Betti, Characteristic, Context, Matrix, Options, Resolution, Result, Subquotient};
+use prepared::{Prepared, grading_of};
 
 impl Subquotient {
     /// The same module on a minimal subset of its generators: each one that the earlier ones of
@@ -18,10 +19,10 @@ impl Subquotient {
     pub fn minimal_generators(&self, context: &Context) -> Result<Self> {
         let options = Options { max_length: Some(0), maps: true, ..Options::default() };
         context.run(|| {
-            let coordinates = match self.graded_resolution(&options, context)? {
+            let coordinates = match self.graded_shortcut(&options, context)? {
                 Some(resolution) => resolution.from_original,
                 None => {
-                    let prepared = Prepared::up_to_generators(self, context)?;
+                    let prepared = Prepared::up_to_generators(self, &Options::default(), context)?;
                     prepared.resolve(true, context)?.coordinates
                 }
             };
@@ -45,7 +46,7 @@ impl Subquotient {
 
     /// The minimal free resolution. With [`Options::nonminimal`], Schreyer's.
     pub fn resolution(&self, options: &Options, context: &Context) -> Result<Resolution> {
-        context.run(|| match self.graded_resolution(options, context)? {
+        context.run(|| match self.graded_shortcut(options, context)? {
             Some(resolution) => Ok(resolution),
             None => self.polynomial_resolution(options, context),
         })
@@ -55,10 +56,26 @@ impl Subquotient {
     /// [`Options::nonminimal`], the ranks of Schreyer's.
     pub fn betti(&self, options: &Options, context: &Context) -> Result<Betti> {
         let options = &Options { maps: false, ..options.clone() };
-        context.run(|| match self.graded_resolution(options, context)? {
+        context.run(|| match self.graded_shortcut(options, context)? {
             Some(resolution) => Ok(resolution.betti()),
             None => self.polynomial_betti(options, context),
         })
+    }
+
+    /// The graded engine's resolution, if it takes the input. Monomial ideals in many variables stay
+    /// here, since their frames are close to minimal and joins of grades abound.
+    fn graded_shortcut(&self, options: &Options, context: &Context) -> Result<Option<Resolution>> {
+        const MANY: usize = 6;
+        let is_monomial = |matrix: &Matrix| (0..matrix.columns()).all(|j| matrix.span(j).len() < 2);
+        if self.ambient.rank() == 1
+            && self.ring.variables().len() >= MANY
+            && is_monomial(&self.generators)
+            && is_monomial(&self.relations)
+            && grading_of(self, true).is_ok()
+        {
+            return Ok(None);
+        }
+        self.graded_resolution(options, context)
     }
 
     /// [`resolution`](Self::resolution) without the graded engine.

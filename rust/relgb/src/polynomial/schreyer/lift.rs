@@ -12,11 +12,12 @@ pub(super) fn basis<F: Accumulate>(
     field: F,
     problem: &Problem,
     frame: &Frame,
-    keep: impl Fn(&[u32]) -> bool,
+    keep: &dyn Fn(&[u32]) -> bool,
+    context: &Context,
 ) -> Result<Vectors<F::Element>> {
     let Problem { basis, relations, .. } = problem;
-    let mut vectors = Vectors::from_matrix(field, basis, &keep)?;
-    vectors.append(Vectors::from_matrix(field, relations, &keep)?)?;
+    let mut vectors = Vectors::from_matrix(field, basis, keep, context)?;
+    vectors.append(Vectors::from_matrix(field, relations, keep, context)?)?;
     let place = |origin: &Origin| match *origin {
         Origin::Generator(j) => j as u32,
         Origin::Relation(j) => (basis.columns() + j) as u32,

@@ -26,7 +26,7 @@ fn product_in<F: Accumulate>(
     context: &Context,
 ) -> Result<Matrix> {
     let (rank, one) = (left.rows(), vec![0; left.variables]);
-    let mut vectors = Vectors::from_matrix(field, left, |_| true)?;
+    let mut vectors = Vectors::from_matrix(field, left, &|_| true, context)?;
     let images = std::mem::take(&mut vectors.rows);
     for j in 0..images.len() {
         let lead = vectors.add_term(rank + j, &one)?;
@@ -34,7 +34,7 @@ fn product_in<F: Accumulate>(
         images.entries(j).for_each(|(term, value)| vectors.rows.push(term, field.neg(value)));
         vectors.rows.close();
     }
-    let mut factors = Vectors::from_matrix(field, right, |_| true)?;
+    let mut factors = Vectors::from_matrix(field, right, &|_| true, context)?;
     factors.terms.iter_mut().for_each(|term| term.row += rank as u32);
     vectors.append(factors)?;
     let division = Division::Remainder { divisor: &|row| row.checked_sub(rank), wanted: &|_| true };

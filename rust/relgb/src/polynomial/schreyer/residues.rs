@@ -113,3 +113,30 @@ impl Update<'_> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_instruction_set_agrees_with_integers() {
+        let mut kernels: Vec<fn(&mut Update)> = vec![|update| update.portable()];
+        #[cfg(target_arch = "x86_64")]
+        {
+            // SAFETY: each is listed only if the processor has its feature.
+            let avx2: fn(&mut Update) = |update| unsafe { update.avx2() };
+            // SAFETY: likewise.
+            let avx512: fn(&mut Update) = |update| unsafe { update.avx512() };
+            kernels.extend(is_x86_feature_detected!("avx2").then_some(avx2));
+            kernels.extend(is_x86_feature_detected!("avx512f").then_some(avx512));
+        }
+        for (kernel, p) in kernels.iter().flat_map(|k| [65521, 65537, 2147483647].map(|p| (k, p))) {
+            let factors = std::array::from_fn(|k| u64::from(p) - 1 - k as u64);
+            let (sums, touched) = (&mut Gfp::zeros(2), &mut [0; 2]);
+            let mut update = Update { p, factors, row: (&[1], &[p - 1]), sums, touched };
+            (0..100).for_each(|_| kernel(&mut update));
+            let expected: [u64; WIDTH] = std::array::from_fn(|k| 100 * (k as u64 + 1));
+            assert_eq!((sums[1].0.map(|sum| sum % u64::from(p)), *touched), (expected, [0, 1]));
+        }
+    }
+}

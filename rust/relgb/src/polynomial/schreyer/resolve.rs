@@ -94,10 +94,10 @@ impl Plan<'_> {
         let whole = |vectors: &Vectors<_>, level| {
             matrix(vectors, &(0..vectors.len()).collect::<Vec<_>>(), level)
         };
-        let mut syzygies = basis(field, problem, frame, |_| true)?;
+        let mut syzygies = basis(field, problem, frame, &|_| true, context)?;
         let (mut coordinates, mut reaches) = (None, self.highest_kept());
         if let Some(matrix) = vectors {
-            let vectors = Vectors::from_matrix(field, matrix, |_| true)?;
+            let vectors = Vectors::from_matrix(field, matrix, &|_| true, context)?;
             let quotients = express(field, frame, &mut syzygies, vectors, context)?;
             let hefts = quotients.terms.iter().map(|term| frame.levels[0].hefts[term.row as usize]);
             // The targets in the quotients are eliminated as those in the first map are.

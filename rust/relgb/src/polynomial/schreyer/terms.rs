@@ -124,11 +124,13 @@ impl<E: Clone + Default> Vectors<E> {
     pub fn from_matrix<F: Accumulate<Element = E>>(
         field: F,
         matrix: &Matrix,
-        keep: impl Fn(&[u32]) -> bool,
+        keep: &dyn Fn(&[u32]) -> bool,
+        context: &Context,
     ) -> Result<Self> {
         let mut vectors = Self::new(matrix.variables);
         let mut numbers = FxHashMap::default();
         for j in 0..matrix.columns() {
+            context.check()?;
             for t in matrix.span(j) {
                 let term = Term { row: matrix.term_rows[t], monomial: matrix.term_monomials[t] };
                 let number = match numbers.get(&term.key()) {

@@ -110,7 +110,7 @@ fn cancel<F: Rank>(
     let is_regular = |&k: &usize| (0..leads.len()).all(|i| leads.exponents(i)[k] == 0);
     let regular: Vec<_> = (0..problem.basis.variables).filter(is_regular).collect();
     let survives = |exponents: &[u32]| regular.iter().all(|&k| exponents[k] == 0);
-    let (mut syzygies, mut lifted) = (basis(field, problem, frame, survives)?, 0);
+    let (mut syzygies, mut lifted) = (basis(field, problem, frame, &survives, context)?, 0);
     let mut blocks = blocks.to_vec();
     let groups: Vec<_> = frame.levels.iter().map(|level| level.by_heft(|_| true)).collect();
     for level in 1..=last {

@@ -42,14 +42,18 @@ impl Prepared {
         Self::with_grading(module, grading_of(module, !options.nonminimal)?, options, context)
     }
 
-    /// Enough for the minimal generators.
-    pub fn up_to_generators(module: &Subquotient, context: &Context) -> Result<Self> {
-        let grading = grading_of(module, true)?;
-        let max_degree = match &grading {
-            Some(grading) => highest_degree(grading, &module.generators)?,
-            None => None,
-        };
-        let options = Options { max_degree, max_length: Some(0), ..Options::default() };
+    /// Enough for the generators alone. Minimal ones need no basis past the user's degrees.
+    pub fn up_to_generators(
+        module: &Subquotient,
+        options: &Options,
+        context: &Context,
+    ) -> Result<Self> {
+        let grading = grading_of(module, !options.nonminimal)?;
+        let mut options = Options { max_length: Some(0), ..*options };
+        if let Some(grading) = grading.as_ref().filter(|_| !options.nonminimal) {
+            let highest = highest_degree(grading, &module.generators)?;
+            options.max_degree = highest.into_iter().chain(options.max_degree).min();
+        }
         Self::with_grading(module, grading, &options, context)
     }
 
@@ -105,7 +109,12 @@ impl Prepared {
             false => None,
         };
         let vectors = vectors.map(|columns| columns::select(generators, columns));
-        let mut resolved = schreyer::resolve(&self.problem(), vectors.as_ref(), context)?;
+        self.resolve_with(vectors.as_ref(), context)
+    }
+
+    /// Also writes the given vectors of V in the new generators.
+    pub fn resolve_with(&self, vectors: Option<&Matrix>, context: &Context) -> Result<Resolved> {
+        let mut resolved = schreyer::resolve(&self.problem(), vectors, context)?;
         resolved.truncated |= self.basis.truncated;
         Ok(resolved)
     }

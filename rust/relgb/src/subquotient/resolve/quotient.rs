@@ -48,10 +48,12 @@ impl Subquotient {
                 let Some(generators) = relations.take() else { break };
                 let target = resolution.modules[index - 1].clone();
                 let syzygies = self.over_quotient(target, generators, &ideal)?;
-                let prepared = Prepared::new(&syzygies, &step(false, index), context)?;
+                let prepare =
+                    if index < length { Prepared::new } else { Prepared::up_to_generators };
+                let prepared = prepare(&syzygies, &step(false, index), context)?;
                 let mut resolved = prepared.resolve(false, context)?;
                 resolution.proved &= prepared.is_proved();
-                cut = resolved.truncated;
+                cut = resolved.truncated && !resolved.generators.is_empty();
                 if !resolved.generators.is_empty() {
                     resolution.differentials.push(prepared.generators(&resolved));
                     resolution.modules.push(match resolution.modules[0].degrees() {

@@ -1,74 +1,14 @@
-//! Syzygies, kernels and homology.
+//! Syzygies and kernels.
 //!
 //! Let P present the module on new generators, let A write these in the user's generators, and let
 //! B go back. The syzygies of the user's generators are then spanned by A·P and by 1 − A·B.
 
 use super::columns::{self, build, copy};
 use super::prepared::Prepared;
-use crate::error::invalid;
 use crate::polynomial::schreyer::{Grading, constant_pivots, product};
-use crate::{
-    Context, FreeModule, Matrix, MatrixBuilder, Options, Result, Ring, Subquotient, limits,
-};
+use crate::{Context, FreeModule, Matrix, Options, Result, Ring, Subquotient, limits};
 
 impl Subquotient {
-    /// ker g / im f for a complex L → M → N of torsion-free modules, with covers π and embeddings
-    /// ι. The matrices are `outgoing` = ι0·g·π1, `embedding` = ι1·π1 and `incoming` = ι1·f·π2; the
-    /// last two map into `ambient`. Without an embedding, M is `ambient` itself.
-    pub fn homology(
-        ring: Ring,
-        ambient: FreeModule,
-        outgoing: &Matrix,
-        embedding: Option<&Matrix>,
-        incoming: &Matrix,
-        context: &Context,
-    ) -> Result<Self> {
-        outgoing.check_fits(&ring, outgoing.rows(), "the outgoing map")?;
-        incoming.check_fits(&ring, ambient.rank(), "the incoming map")?;
-        embedding.map_or(Ok(()), |e| e.check_fits(&ring, ambient.rank(), "the embedding"))?;
-        let covers = embedding.map_or(ambient.rank(), Matrix::columns);
-        if outgoing.columns() != covers {
-            let columns = outgoing.columns();
-            invalid!(
-                "the outgoing map has {columns} columns for {covers} generators of its source"
-            );
-        }
-        let image = |ambient: FreeModule, matrix: &Matrix| {
-            let zero = MatrixBuilder::new(&ring, matrix.rows()).finish();
-            Self::new(ring.clone(), ambient, matrix.clone(), zero)
-        };
-        let kernel = |matrix: &Matrix| {
-            image(FreeModule::new(matrix.rows())?, matrix)?.syzygies(&Options::default(), context)
-        };
-        let survivor = |vectors: &Matrix| -> Result<_> {
-            Ok(columns::nonzero(&product(&ring, outgoing, vectors, context)?).next())
-        };
-        context.run(|| {
-            let (cycles, stray) = match embedding {
-                None => match survivor(incoming)? {
-                    None => (kernel(outgoing)?, None),
-                    stray => (incoming.clone(), stray),
-                },
-                Some(embedding) => {
-                    if survivor(&kernel(embedding)?)?.is_some() {
-                        invalid!(
-                            "the outgoing map is not defined on the module: it does not vanish \
-                             on the kernel of the embedding"
-                        );
-                    }
-                    let cycles = product(&ring, embedding, &kernel(outgoing)?, context)?;
-                    let cycles = columns::select(&cycles, columns::nonzero(&cycles));
-                    let inside = image(ambient.clone(), &cycles)?.contains(incoming, context)?;
-                    (cycles, inside.iter().position(|inside| !inside))
-                }
-            };
-            if let Some(j) = stray {
-                invalid!("this is no complex: column {} of the incoming map is not a cycle", j + 1);
-            }
-            Self::new(ring.clone(), ambient.clone(), cycles, incoming.clone())
-        })
-    }
-
     /// Generators of the relations among the user's generators modulo U, and minimal ones if the
     /// module is graded. With U = 0, this is the kernel of the matrix of generators. With
     /// [`Options::nonminimal`], they come from the relative Schreyer presentation.

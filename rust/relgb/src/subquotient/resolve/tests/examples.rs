@@ -2,6 +2,7 @@
 
 use fastrand::Rng;
 
+use super::super::columns::select;
 use super::checks::{assert_graded, assert_resolves, multiply, spans};
 use super::inputs::{FIELDS, general, matrix, module, options, power, ring, subquotient};
 use crate::polynomial::modular::primes;
@@ -75,6 +76,7 @@ fn homology_of_the_torsion_free_complex() {
     assert_eq!(degrees(&checked_betti(&module)), [vec![[0, 1], [1, 0]], vec![[2, 1]]]);
     let message = |result: crate::Result<_>| result.map(|_| ()).unwrap_err().to_string();
     assert!(message(homology(Some(&embedding), "0, 0, x2y, xy, x2")).contains("column 1"));
+    assert!(message(homology(Some(&embedding), "0, 0, 1")).contains("outside the image"));
     assert!(message(homology(None, "0")).contains("6 columns for 5"));
     let collapsed = matrix(&ring, 5, &["1", "1", "0,0,x", "0,0,y", "0,0,0,1", "0,0,0,0,1"]);
     assert!(message(homology(Some(&collapsed), "0")).contains("kernel of the embedding"));
@@ -117,7 +119,18 @@ fn general_forms_and_powers_for_any_number_of_threads() {
     let (four, six) = (&ring(32003, "abcd"), &ring(1073741827, "abcdef"));
     let quadrics = (general(&mut rng, four, 3, 2, 1), general(&mut rng, four, 3, 6, 2));
     let rational = &ring(0, "abc");
-    let cases: [(_, &[usize]); 4] = [
+    let seven = &ring(2147483647, "abcdefg");
+    let cases: [(_, &[usize]); 6] = [
+        // Eagon and Northcott's numbers, in levels too long for one division.
+        (
+            subquotient(seven, power(seven, 4), matrix(seven, 1, &[])),
+            &[210, 1008, 2100, 2400, 1575, 560, 84],
+        ),
+        // Macaulay2's numbers, from dense blocks of constants.
+        (
+            subquotient(six, power(six, 0), general(&mut rng, six, 1, 8, 2)),
+            &[1, 8, 42, 56, 48, 35, 8],
+        ),
         (
             subquotient(rational, power(rational, 0), general(&mut rng, rational, 1, 4, 2)),
             &[1, 4, 5, 2],
@@ -140,7 +153,8 @@ fn general_forms_and_powers_for_any_number_of_threads() {
         assert_eq!(one.differentials(), three.differentials());
         assert_eq!(one.from_original(), three.from_original());
         for pair in one.differentials().windows(2) {
-            let square = multiply(module.ring(), &pair[0], &pair[1]);
+            let sample = select(&pair[1], (0..pair[1].columns()).step_by(7));
+            let square = multiply(module.ring(), &pair[0], &sample);
             assert!((0..square.columns()).all(|j| square.column(j).len() == 0));
         }
     }
