@@ -142,7 +142,13 @@ parseNumbers = s -> (
         start = stop + 1;
         value("{" | replace("inf", "infinity", piece) | "}")))
 
-numbersAt = (handle, fieldPath) -> (s := textAt(handle, fieldPath); if s =!= null then parseNumbers s)
+-- Decoding characters is much faster than parsing, where the numbers are small enough.
+numbersAt = (handle, fieldPath) -> (
+    s := textAt(handle, if fieldPath == "" then "characters" else fieldPath | ".characters");
+    if s =!= null then return apply(utf8 s, c -> c - 0xE000);
+    s = textAt(handle, fieldPath);
+    if s =!= null then parseNumbers s)
+
 numberAt = (handle, fieldPath) -> value textAt(handle, fieldPath)
 flagAt = (handle, fieldPath) -> textAt(handle, fieldPath) === "1"
 

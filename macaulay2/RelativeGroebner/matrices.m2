@@ -2,7 +2,7 @@
 -- slow, so the engine does the work on each term wherever it can.
 
 importFrom_Core {"raw", "rawFromNumber", "rawPromote", "rawRingMapEval", "rawSparseMatrix1",
-    "rawSparseMatrix2"}
+    "rawSparseMatrix2", "rawTerm", "rawVarMonomial"}
 
 -- k[x_0..x_(n-1), t], whose printing does not depend on the user's names, and a handle to read it.
 printingRings = new MutableHashTable
@@ -38,20 +38,23 @@ sparseMatrix = (F, G, rows, columns, values) -> (
     if instance(G, ZZ) then map(F, , rawSparseMatrix1 join((raw F, G), places))
     else map(F, G, rawSparseMatrix2 join((raw F, raw G, degree 1_(ring F)), places)))
 
+importMonomials = (R, exponents) -> (
+    P := polynomialRingOf R;
+    (n, rawP, one) := (numgens P, raw P, raw 1_(coefficientRing P));
+    variables := toList(0..n-1);
+    monomials := if n == 0 then {raw 1_P} else apply(pack(n, exponents),
+        a -> rawTerm(rawP, one, times toSequence apply(variables, a, rawVarMonomial)));
+    if R === P then monomials else apply(monomials, m -> promoteRaw(R, m)))
+
+promoteRaw = (R, f) -> if instance(R, QuotientRing) then rawPromote(raw R, promoteRaw(ambient R, f)) else f
+
 -- The matrix at `prefix`, as a map from G to F. If G is null, its degrees are those of the columns.
 importMatrix = (handle, prefix, F, G) -> (
     (R, rawR) := (ring F, raw ring F);
     numbers := name -> numbersAt(handle, prefix | "entries." | name);
-    variables := raw \ gens polynomialRingOf R;
-    one := raw 1_R;
-    if instance(R, QuotientRing) then variables = apply(variables, x -> rawPromote(rawR, x));
-    monomial := exponents -> (
-        m := one;
-        scan(variables, exponents, (x, e) -> if e != 0 then m = m * x^e);
-        m);
-    table := if #variables == 0 then {one} else monomial \ pack(#variables, numbers "monomials");
+    monomials := importMonomials(R, numbers "monomials");
     terms := apply(numbers "coefficients", numbers "monomial_indices",
-        (c, i) -> rawFromNumber(rawR, c) * table#i);
+        (c, i) -> if c === 1 then monomials#i else rawFromNumber(rawR, c) * monomials#i);
     rows := numbers "row_indices";
     values := if #rows == #terms then terms else (
         starts := numbers "starts";
