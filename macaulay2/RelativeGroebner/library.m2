@@ -35,16 +35,14 @@ expect = code -> if value code != statusOk then error value lastError()
 
 -- A pointer, and the function that frees it. The garbage collector frees what is not released.
 Handle = new Type of BasicList
-liveHandles = 0
 
 -- The finalizer is made apart from its pointer: if it could reach it, it would never run.
 freeingOnce = free -> (
     alive := true;
-    pointer -> if alive then (alive = false; liveHandles = liveHandles - 1; free pointer))
+    pointer -> if alive then (alive = false; free pointer))
 
 newHandle = (pointer, free) -> (
     finalizer := freeingOnce free;
-    liveHandles = liveHandles + 1;
     registerFinalizer(pointer, finalizer);
     new Handle from {pointer, finalizer})
 
