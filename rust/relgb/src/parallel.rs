@@ -1,6 +1,7 @@
 //! Parallel loops behind one non-generic call. The engines are compiled for each field and each
 //! kind of grade, and rayon's iterators at every such call site would triple the build time.
 
+use std::cmp::Ordering;
 use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
 
@@ -50,24 +51,40 @@ pub(crate) fn map_runs<T: Send>(
 }
 
 /// Runs two tasks side by side.
-pub(crate) fn join(first: &mut (dyn FnMut() + Send), second: &mut (dyn FnMut() + Send)) {
-    rayon::join(first, second);
+pub(crate) fn join<A: Send, B: Send>(
+    first: impl FnOnce() -> A + Send,
+    second: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    fn erased(first: &mut (dyn FnMut() + Send), second: &mut (dyn FnMut() + Send)) {
+        rayon::join(first, second);
+    }
+    let (mut first, mut second, mut a, mut b) = (Some(first), Some(second), None, None);
+    erased(&mut || a = first.take().map(|task| task()), &mut || {
+        b = second.take().map(|task| task())
+    });
+    a.zip(b).expect("both tasks ran")
 }
 
-/// Sorts keys that differ from each other, by a quicksort whose halves run side by side.
-pub(crate) fn sort<K: Ord + Clone + Send>(keys: &mut [K]) {
+/// A quicksort whose halves run side by side.
+pub(crate) fn sort<K: Clone + Send>(
+    keys: &mut [K],
+    compare: impl Fn(&K, &K) -> Ordering + Copy + Send,
+) {
     const SAMPLES: usize = 127;
     if keys.len() < 1 << 13 {
-        return keys.sort_unstable();
+        return keys.sort_unstable_by(compare);
     }
     let mut samples: Vec<K> = keys.iter().step_by(keys.len() / SAMPLES).cloned().collect();
-    samples.sort_unstable();
+    samples.sort_unstable_by(compare);
     let median = &samples[samples.len() / 2];
     let mut low = 0;
     for next in 0..keys.len() {
         keys.swap(low, next);
-        low += usize::from(keys[low] < *median);
+        low += usize::from(compare(&keys[low], median).is_lt());
+    }
+    if low == 0 {
+        return keys.sort_unstable_by(compare);
     }
     let (low, high) = keys.split_at_mut(low);
-    join(&mut || sort(low), &mut || sort(high));
+    join(move || sort(low, compare), move || sort(high, compare));
 }

@@ -38,7 +38,7 @@ impl Cells {
     }
 
     /// Adds a face to the boundary of the open cell. Faces may come in any order and may repeat.
-    #[inline]
+    #[inline(always)]
     pub fn push_face(&mut self, face: u32, coefficient: Rational) {
         self.faces.push(face);
         self.coefficients.push(coefficient);

@@ -25,26 +25,33 @@ impl Scalars {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push_integer(&mut self, value: i32) {
         match self {
             Self::Ones(count) if value == 1 => *count += 1,
-            Self::Ones(count) => {
-                *self = Self::Integers(std::iter::repeat_n(1, *count).chain([value]).collect());
-            }
             Self::Integers(values) => values.push(value),
-            Self::Rationals(values) => values.push(i64::from(value).into()),
+            _ => self.push_widening(i64::from(value).into()),
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, value: Rational) {
-        match (value.to_i64().and_then(|v| i32::try_from(v).ok()), &mut *self) {
-            (Some(small), _) => self.push_integer(small),
-            (None, Self::Rationals(values)) => values.push(value),
-            (None, _) => {
+        match narrow(&value) {
+            Some(small) => self.push_integer(small),
+            None => self.push_widening(value),
+        }
+    }
+
+    #[cold]
+    fn push_widening(&mut self, value: Rational) {
+        match (&mut *self, narrow(&value)) {
+            (Self::Rationals(values), _) => values.push(value),
+            (Self::Ones(count), Some(small)) => {
+                *self = Self::Integers(std::iter::repeat_n(1, *count).chain([small]).collect())
+            }
+            _ => {
                 *self =
-                    Self::Rationals((0..self.len()).map(|i| self.get(i)).chain([value]).collect());
+                    Self::Rationals((0..self.len()).map(|i| self.get(i)).chain([value]).collect())
             }
         }
     }
@@ -75,4 +82,9 @@ impl Scalars {
             Self::Rationals(values) => field.element(&values[index]).expect("checked denominator"),
         }
     }
+}
+
+#[inline(always)]
+fn narrow(value: &Rational) -> Option<i32> {
+    value.to_i64()?.try_into().ok()
 }

@@ -43,10 +43,8 @@ impl Flange {
 
     /// Keeps the rows that are minimal generators of the dual.
     pub(crate) fn without_redundant_rows(&self, context: &Context) -> Result<Self> {
-        let mut t = graded::Timer::new();
         let dual = self.dual_spans();
         let mut rows = dual.minimal_generators(&dual.order_by_age(), context)?;
-        t.lap("dual", rows.len());
         rows.sort_unstable();
         let columns = dual.generators.pick(&rows).transpose(&self.columns.births);
         let ends = rows.iter().flat_map(|&row| self.end(row as usize)).copied().collect();

@@ -6,6 +6,10 @@ use super::{Grade, Vector, keep_minimal, pick};
 use crate::linear::{Accumulator, Column, Pool, Sparse};
 use crate::{Context, Result};
 
+/// Vectors are reduced in parallel in blocks of this size. It is fixed, so that no result depends
+/// on the number of threads.
+pub(super) const BLOCK: usize = 1024;
+
 /// Monic vectors, listed under their pivots and stored without them.
 ///
 /// Rows below `floor` are never pivots. They are the *shadow* of a vector: they record which
@@ -14,6 +18,7 @@ use crate::{Context, Result};
 pub(crate) struct Basis<F: Sparse, G> {
     pub field: F,
     pub floor: u32,
+
     pub tails: Vec<SmallVec<[Vector<F, G>; 1]>>,
 }
 
@@ -56,12 +61,25 @@ impl<F: Sparse, G: Grade> Basis<F, G> {
         }
     }
 
-    /// Empties `sum` into a column whose leading term cannot be cancelled at `grade`.
+    /// Empties `sum` into a column whose leading term cannot be cancelled at `grade`. Reducing the
+    /// tail too saves the same work at every later use, but it makes shadows longer than it saves.
     pub fn top_reduced(&self, sum: &mut Accumulator<F>, grade: &G) -> Column<F> {
+        if self.floor == 0 {
+            return self.normal_form(sum, grade);
+        }
         let mut column = Column::<F>::new();
         if let Some((row, value)) = self.top_reduce(sum, grade) {
             column.push((row, F::unit(value)));
             sum.drain_into(&mut column);
+        }
+        column
+    }
+
+    /// Empties `sum` into its normal form at `grade`.
+    pub fn normal_form(&self, sum: &mut Accumulator<F>, grade: &G) -> Column<F> {
+        let mut column = Column::<F>::new();
+        while let Some((row, value)) = self.top_reduce(sum, grade) {
+            column.push((row, F::unit(value)));
         }
         column
     }
@@ -89,26 +107,53 @@ impl<F: Sparse, G: Grade> Basis<F, G> {
             .flat_map(|(row, tails)| tails.iter().map(move |tail| (row, tail)))
     }
 
-    /// The reduced basis, pivots first, without the vectors whose leading monomial is in
-    /// `relations`. This basis is minimal.
-    pub fn reduced(
-        &self,
-        relations: Option<&Self>,
+    /// The vectors of this minimal basis whose leading monomial is not one of `relations`, by pivot
+    /// and then by grade. They are a Gröbner basis relative to those.
+    pub fn into_relative(self, relations: &Self) -> Vec<Vector<F, G>> {
+        let mut vectors = Vec::new();
+        for (row, tails) in (self.floor..).zip(self.tails) {
+            for mut vector in
+                tails.into_iter().filter(|tail| relations.reducer(row, &tail.grade).is_none())
+            {
+                vector.column.insert(0, (row, F::unit(self.field.one())));
+                vectors.push(vector);
+            }
+        }
+        vectors
+    }
+
+    /// Makes a minimal monic Gröbner basis relative to this one the reduced one. This basis gets
+    /// first try at each term, and is left as it was.
+    pub fn reduce_relative(
+        &mut self,
+        mut vectors: Vec<Vector<F, G>>,
         context: &Context,
     ) -> Result<Vec<Vector<F, G>>> {
-        context.begin("reducing the basis", 0);
-        let mut kept: Vec<_> = self.iter().collect();
-        kept.retain(|(row, tail)| {
-            relations.is_none_or(|basis| basis.reducer(*row, &tail.grade).is_none())
-        });
-        Pool::new(self.field, self.height()).map(kept.len(), context, &|sum, index| {
-            let (row, tail) = kept[index];
-            let mut vector = Vector::unit(self.field, tail.grade.clone(), row);
-            sum.add(&tail.column);
-            while let Some((row, value)) = self.top_reduce(sum, &tail.grade) {
-                vector.column.push((row, F::unit(value)));
-            }
-            vector
-        })
+        context.begin("reducing the basis", vectors.len());
+        let mut places = Vec::with_capacity(vectors.len());
+        for vector in &mut vectors {
+            let row = (vector.column[0].0 - self.floor) as usize;
+            places.push((row, self.tails[row].len()));
+            let column = vector.column.drain(1..).collect();
+            self.tails[row].push(Vector { grade: vector.grade.clone(), column });
+        }
+        // Reduced tails are shorter, so each block of them is put to use at once.
+        let pool = Pool::new(self.field, self.height());
+        for block in places.chunks(BLOCK) {
+            let tails = pool.map(block.len(), context, &|sum, i| {
+                let tail = &self.tails[block[i].0][block[i].1];
+                sum.add(&tail.column);
+                self.normal_form(sum, &tail.grade)
+            })?;
+            block
+                .iter()
+                .zip(tails)
+                .for_each(|(&(row, place), tail)| self.tails[row][place].column = tail);
+            context.advance(block.len())?;
+        }
+        for (vector, (row, _)) in vectors.iter_mut().zip(places).rev() {
+            vector.column.extend(self.tails[row].pop().expect("it was pushed").column);
+        }
+        Ok(vectors)
     }
 }

@@ -1,8 +1,11 @@
 //! Grades, as ranks on a grid. They stand for monomials: divisibility is ≤, and lcm is the join.
 
+use std::cmp::Ordering;
 use std::fmt::Debug;
 
 use smallvec::SmallVec;
+
+use crate::parallel;
 
 /// A point of N^n. `Ord` is the lexicographic order. Axes past the n-th, if any, hold 0.
 pub(crate) trait Grade: Clone + Ord + Debug + Send + Sync {
@@ -17,6 +20,16 @@ pub(crate) trait Grade: Clone + Ord + Debug + Send + Sync {
     fn tail_divides(&self, other: &Self) -> bool;
     fn join(&self, other: &Self) -> Self;
 
+    /// The order of grades with a number for ties. Sorting is quicker where this has no branch.
+    #[inline]
+    fn compare_keys(a: &(Self, u32), b: &(Self, u32)) -> Ordering {
+        a.cmp(b)
+    }
+
+    fn origin(parameters: usize) -> Self {
+        Self::new(&vec![0; parameters])
+    }
+
     fn ranks(&self, parameters: usize) -> impl Iterator<Item = u32> {
         (0..parameters).map(|axis| self.rank(axis))
     }
@@ -28,6 +41,12 @@ pub(crate) struct Planar(u64);
 
 impl Grade for Planar {
     const PLANAR: bool = true;
+
+    #[inline]
+    fn compare_keys(a: &(Self, u32), b: &(Self, u32)) -> Ordering {
+        let packed = |key: &(Self, u32)| u128::from(key.0.0) << 64 | u128::from(key.1);
+        packed(a).cmp(&packed(b))
+    }
 
     #[inline]
     fn new(ranks: &[u32]) -> Self {
@@ -116,12 +135,24 @@ impl Grade for Wide {
     }
 }
 
+/// Sorts grades lexicographically, each with a number that breaks ties.
+pub(crate) fn sort_keys<G: Grade>(keys: &mut [(G, u32)]) {
+    parallel::sort(keys, G::compare_keys);
+}
+
+/// The indices of the grades in lexicographic order. Ties keep their order.
+pub(crate) fn order_of<G: Grade>(grades: impl Iterator<Item = G>) -> Vec<u32> {
+    let mut keys: Vec<_> = grades.zip(0..).collect();
+    sort_keys(&mut keys);
+    keys.iter().map(|key| key.1).collect()
+}
+
 /// Keeps the first key of each minimal grade, in lexicographic order.
 pub(crate) fn keep_minimal<G: Grade>(keys: &mut Vec<(G, u32)>) {
     if keys.len() < 2 {
         return;
     }
-    keys.sort_unstable();
+    sort_keys(keys);
     let mut kept = 0;
     for next in 0..keys.len() {
         // On a staircase only the last step can divide a later grade.

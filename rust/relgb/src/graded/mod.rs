@@ -6,12 +6,15 @@
 mod apparent;
 mod basis;
 mod births;
+mod boundaries;
 mod cogenerators;
 mod grade;
 mod hilbert;
 mod homology;
+mod images;
 mod present;
 mod prune;
+mod schedule;
 mod schreyer;
 mod sweep;
 mod vector;
@@ -19,30 +22,17 @@ mod vector;
 pub(crate) use basis::Basis;
 pub(crate) use births::births_of;
 pub(crate) use cogenerators::cogenerators;
-pub(crate) use grade::{Grade, Planar, Spatial, Wide, keep_minimal, with_grade};
+pub(crate) use grade::{
+    Grade, Planar, Spatial, Wide, keep_minimal, order_of, sort_keys, with_grade,
+};
 pub(crate) use hilbert::dimensions;
-pub(crate) use homology::{Window, homology};
+pub(crate) use homology::{Detail, Window, homology};
 pub(crate) use present::{
-    Differentials, express, extend_basis, minimal_generators, present, present_merged, resolve,
+    Differentials, express, extend_basis, minimal_generators, present, resolve,
 };
 pub(crate) use prune::prune;
 pub(crate) use schreyer::{schreyer_relations, schreyer_resolution};
-pub(crate) use vector::{
-    Vector, boundary, cells, lexicographic_order, pick, places, sorted, sorted_indices, vectors,
-};
-
-pub(crate) struct Timer(std::time::Instant);
-impl Timer {
-    pub fn new() -> Self {
-        Self(std::time::Instant::now())
-    }
-    pub fn lap(&mut self, name: &str, count: usize) {
-        if std::env::var_os("RELGB_TRACE").is_some() {
-            eprintln!("{name:>22} {count:>10} {:8.1} ms", self.0.elapsed().as_secs_f64() * 1e3);
-        }
-        self.0 = std::time::Instant::now();
-    }
-}
+pub(crate) use vector::{Vector, boundary, cells, pick, places, sorted, vectors};
 
 /// Evaluates `$body` for the field of a characteristic and the grades of so many parameters.
 macro_rules! with_engine {

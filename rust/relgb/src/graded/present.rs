@@ -97,31 +97,6 @@ pub(crate) fn express<F: Sparse, G: Grade>(
     })
 }
 
-pub(crate) fn present_merged<F: Sparse, G: Grade>(
-    field: F,
-    rows: usize,
-    relations: &[Vector<F, G>],
-    generators: &[Vector<F, G>],
-    context: &Context,
-) -> Result<Presentation<F, G>> {
-    let all = [relations, generators].concat();
-    let tags = super::lexicographic_order(&all);
-    let all = pick(all, &tags);
-    let mut kept = Vec::new();
-    let mut sweep = Sweep::over(Basis::zero(field, generators.len(), rows), context);
-    sweep.run(&all, &mut |sweep, j, column| {
-        let Some(tag) = tags[j].checked_sub(relations.len() as u32) else {
-            return sweep.add(&all[j].grade, column, None);
-        };
-        if !sweep.basis.has_pivot(&column) {
-            return Ok(());
-        }
-        kept.push(tag);
-        sweep.add(&all[j].grade, column, Some(kept.len() as u32 - 1))
-    })?;
-    Ok(Presentation { generators: kept, relations: sorted(sweep.syzygies), images: vec![] })
-}
-
 /// The maps of a resolution, and whether a limit on the length cut it short.
 pub(crate) struct Differentials {
     pub maps: Vec<Cells>,
@@ -141,14 +116,12 @@ pub(crate) fn resolve<F: Sparse, G: Grade>(
     let mut maps = Vec::new();
     while !relations.is_empty() && maps.len() < max_length {
         let zero = Basis::zero(field, 0, rank);
-        let mut t = super::Timer::new();
         let (kept, syzygies) = if maps.len() + 1 == last {
             (minimal_generators(zero, &relations, context)?, Vec::new())
         } else {
             let step = present(zero, &relations, context)?;
             (step.generators, step.relations)
         };
-        t.lap("step of", relations.len());
         rank = kept.len();
         maps.push(cells(
             field,

@@ -17,13 +17,12 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use super::basis::BLOCK;
 use super::{Basis, Grade, Vector, keep_minimal};
 use crate::linear::{Accumulator, Column, Pool, Sparse, scale};
 use crate::{Context, Result};
 
-/// Generators are reduced in parallel in blocks of this size. It is fixed, so that no result
-/// depends on the number of threads.
-pub(super) const BLOCK: usize = 1024;
+type Visit<'a, 'v, F, G> = dyn FnMut(&mut Sweep<'a, F, G>, usize, Column<F>) -> Result<()> + 'v;
 
 pub(super) struct Sweep<'a, F: Sparse, G> {
     /// The vectors that later generators can still need.
@@ -78,22 +77,46 @@ impl<'a, F: Sparse, G: Grade> Sweep<'a, F, G> {
     pub fn run(
         &mut self,
         generators: &[Vector<F, G>],
-        visit: &mut dyn FnMut(&mut Self, usize, Column<F>) -> Result<()>,
+        visit: &mut Visit<'a, '_, F, G>,
     ) -> Result<()> {
-        for (block, vectors) in generators.chunks(BLOCK).enumerate() {
-            let basis = &self.basis;
-            let columns = self.pool.map(vectors.len(), self.context, &|sum, index| {
-                let vector = &vectors[index];
-                for (row, unit) in &vector.column {
-                    sum.add_entry(row + basis.floor, F::value(unit));
+        self.run_by(generators.len(), &|j| &generators[j], visit)
+    }
+
+    /// The same, for `count` generators that are looked up.
+    pub fn run_by<'g>(
+        &mut self,
+        count: usize,
+        generator: &(dyn Fn(usize) -> &'g Vector<F, G> + Sync),
+        visit: &mut Visit<'a, '_, F, G>,
+    ) -> Result<()>
+    where
+        G: 'g,
+    {
+        for first in (0..count).step_by(BLOCK) {
+            let (basis, size) = (&self.basis, BLOCK.min(count - first));
+            let columns = self.pool.map(size, self.context, &|sum, i| {
+                // Generators lie anywhere in memory. Touching several at once overlaps the waits.
+                if i % 16 == 0 {
+                    let ahead = (first + i..count).take(16);
+                    std::hint::black_box(
+                        ahead
+                            .filter_map(|j| generator(j).column.first())
+                            .fold(0, |any, entry| any | entry.0),
+                    );
                 }
-                basis.top_reduced(sum, &vector.grade)
+                let Vector { grade, column } = generator(first + i);
+                column
+                    .iter()
+                    .for_each(|(row, unit)| sum.add_entry(row + basis.floor, F::value(unit)));
+                basis.top_reduced(sum, grade)
             })?;
-            for (index, column) in (block * BLOCK..).zip(columns) {
-                let column = self.top_reduced(column, &generators[index].grade);
-                visit(self, index, column)?;
-                self.context.advance(1)?;
+            for (j, mut column) in (first..).zip(columns) {
+                if !column.is_empty() {
+                    column = self.top_reduced(column, &generator(j).grade);
+                }
+                visit(self, j, column)?;
             }
+            self.context.advance(size)?;
         }
         Ok(())
     }

@@ -1,6 +1,6 @@
 //! Homogeneous vectors, and lists of them.
 
-use super::Grade;
+use super::{Grade, order_of};
 use crate::linear::{Column, Sparse, combine};
 use crate::{Cells, Context, Result, parallel};
 
@@ -76,24 +76,9 @@ fn push_column<F: Sparse>(
     cells.end_cell();
 }
 
-/// The indices of the vectors, in lexicographic order of their grades. Ties keep their order.
-pub(crate) fn lexicographic_order<F: Sparse, G: Grade>(vectors: &[Vector<F, G>]) -> Vec<u32> {
-    let mut keys = Vec::with_capacity(vectors.len());
-    for (index, vector) in vectors.iter().enumerate() {
-        keys.push((vector.grade.clone(), index as u32));
-    }
-    sorted_indices(keys)
-}
-
-/// The indices that come with the keys, in the order of the keys.
-pub(crate) fn sorted_indices<K: Ord + Clone + Send>(mut keys: Vec<(K, u32)>) -> Vec<u32> {
-    parallel::sort(&mut keys);
-    keys.iter().map(|key| key.1).collect()
-}
-
 /// The vectors in lexicographic order of their grades.
 pub(crate) fn sorted<F: Sparse, G: Grade>(vectors: Vec<Vector<F, G>>) -> Vec<Vector<F, G>> {
-    let order = lexicographic_order(&vectors);
+    let order = order_of(vectors.iter().map(|vector| vector.grade.clone()));
     pick(vectors, &order)
 }
 

@@ -5,20 +5,28 @@ use std::sync::{Mutex, PoisonError};
 use super::{Column, Entry, Sparse};
 use crate::{Context, Result, parallel};
 
-/// A dense column that finds its last entry quickly: a bit for each row that was touched, under
-/// two levels of summary bits. Over GF(2) the bits are the column.
+/// A dense column that finds its last entry in three steps: a bit for each entry, under two levels
+/// of summary bits. Over GF(2) the bits are the column. Columns are short and their rows random, so
+/// the bits are kept without a branch.
 pub(crate) struct Accumulator<F: Sparse> {
     field: F,
     values: Vec<F::Element>,
     words: Vec<u64>,
-    /// A set bit promises nothing: summaries are cleared only when a search finds them stale.
     groups: Vec<u64>,
     roots: Vec<u64>,
 }
 
+/// Sets or clears the bit `index`, and returns whether its word has any.
 #[inline]
-fn last_bit(word: u64) -> usize {
-    word.ilog2() as usize
+fn assign(words: &mut [u64], index: usize, is_set: bool) -> bool {
+    let word = &mut words[index >> 6];
+    *word = *word & !(1 << (index & 63)) | u64::from(is_set) << (index & 63);
+    *word != 0
+}
+
+#[inline]
+fn last_bit(words: &[u64], word: usize) -> usize {
+    word << 6 | (words[word] | 1).ilog2() as usize
 }
 
 impl<F: Sparse> Accumulator<F> {
@@ -32,24 +40,26 @@ impl<F: Sparse> Accumulator<F> {
         }
     }
 
+    /// Brings the bits up to date after the entry in `row` has changed.
     #[inline]
-    fn touch(&mut self, row: usize) {
-        if F::BINARY {
+    fn mark(&mut self, row: usize) {
+        let has_any = if F::BINARY {
             self.words[row >> 6] ^= 1 << (row & 63);
+            self.words[row >> 6] != 0
         } else {
-            self.words[row >> 6] |= 1 << (row & 63);
-        }
-        self.groups[row >> 12] |= 1 << (row >> 6 & 63);
-        self.roots[row >> 18] |= 1 << (row >> 12 & 63);
+            assign(&mut self.words, row, !self.field.is_zero(&self.values[row]))
+        };
+        let has_any = assign(&mut self.groups, row >> 6, has_any);
+        assign(&mut self.roots, row >> 12, has_any);
     }
 
     /// Adds `value`, which is not zero, in `row`.
     #[inline]
     pub fn add_entry(&mut self, row: u32, value: &F::Element) {
-        self.touch(row as usize);
         if !F::BINARY {
             self.values[row as usize] = self.field.add(&self.values[row as usize], value);
         }
+        self.mark(row as usize);
     }
 
     #[inline]
@@ -63,60 +73,29 @@ impl<F: Sparse> Accumulator<F> {
     #[inline]
     pub fn add_multiple(&mut self, entries: &[Entry<F>], factor: &F::Element) {
         for (row, unit) in entries {
-            self.touch(*row as usize);
             if !F::BINARY {
                 self.field.add_product(&mut self.values[*row as usize], F::value(unit), factor);
             }
+            self.mark(*row as usize);
         }
     }
 
     /// Removes and returns the entry in the last row.
     #[inline]
     pub fn pop(&mut self) -> Option<(u32, F::Element)> {
-        loop {
-            let root = self.roots.iter().rposition(|&bits| bits != 0)?;
-            let group = root << 6 | last_bit(self.roots[root]);
-            while self.groups[group] != 0 {
-                let word = group << 6 | last_bit(self.groups[group]);
-                while self.words[word] != 0 {
-                    let row = word << 6 | last_bit(self.words[word]);
-                    self.words[word] ^= 1 << (row & 63);
-                    let value = self.take_value(row);
-                    if !self.field.is_zero(&value) {
-                        return Some((row as u32, value));
-                    }
-                }
-                self.groups[group] ^= 1 << (word & 63);
-            }
-            self.roots[root] ^= 1 << (group & 63);
-        }
-    }
-
-    #[inline]
-    fn take_value(&mut self, row: usize) -> F::Element {
-        if F::BINARY { self.field.one() } else { std::mem::take(&mut self.values[row]) }
+        let root = self.roots.iter().rposition(|&bits| bits != 0)?;
+        let row = last_bit(&self.words, last_bit(&self.groups, last_bit(&self.roots, root)));
+        let value =
+            if F::BINARY { self.field.one() } else { std::mem::take(&mut self.values[row]) };
+        self.mark(row);
+        Some((row as u32, value))
     }
 
     /// Empties the column into `entries`, by falling row.
+    #[inline]
     pub fn drain_into(&mut self, entries: &mut Column<F>) {
-        let falling = |mut bits: u64, base: usize| {
-            std::iter::from_fn(move || {
-                let bit = bits.checked_ilog2()?;
-                bits ^= 1 << bit;
-                Some(base << 6 | bit as usize)
-            })
-        };
-        for root in (0..self.roots.len()).rev() {
-            for group in falling(std::mem::take(&mut self.roots[root]), root) {
-                for word in falling(std::mem::take(&mut self.groups[group]), group) {
-                    for row in falling(std::mem::take(&mut self.words[word]), word) {
-                        let value = self.take_value(row);
-                        if !self.field.is_zero(&value) {
-                            entries.push((row as u32, F::unit(value)));
-                        }
-                    }
-                }
-            }
+        while let Some((row, value)) = self.pop() {
+            entries.push((row, F::unit(value)));
         }
     }
 
@@ -140,24 +119,32 @@ impl<F: Sparse> Pool<F> {
         Self { field, rows, idle: Mutex::default() }
     }
 
-    /// Maps `0..count` in parallel. `work` gets an empty accumulator, and leaves it empty.
+    /// Lends `work` an empty accumulator, which it leaves empty.
+    pub fn with<T>(&self, work: impl FnOnce(&mut Accumulator<F>) -> T) -> T {
+        let idle = || self.idle.lock().unwrap_or_else(PoisonError::into_inner);
+        let spare = idle().pop();
+        let mut sum = spare.unwrap_or_else(|| Accumulator::new(self.field, self.rows));
+        let result = work(&mut sum);
+        idle().push(sum);
+        result
+    }
+
+    /// Maps `0..count` in parallel, with an accumulator on loan.
     pub fn map<T: Send>(
         &self,
         count: usize,
         context: &Context,
         work: &(dyn Fn(&mut Accumulator<F>, usize) -> T + Sync),
     ) -> Result<Vec<T>> {
-        let idle = || self.idle.lock().unwrap_or_else(PoisonError::into_inner);
         parallel::map_runs(count, 64, &|run| {
-            let spare = idle().pop();
-            let mut sum = spare.unwrap_or_else(|| Accumulator::new(self.field, self.rows));
             let mut results = Vec::with_capacity(run.len());
-            for index in run {
-                context.check()?;
-                results.push(work(&mut sum, index));
-            }
-            idle().push(sum);
-            Ok(results)
+            self.with(|sum| {
+                for index in run {
+                    context.check()?;
+                    results.push(work(sum, index));
+                }
+                Ok(results)
+            })
         })
     }
 }

@@ -21,9 +21,9 @@ impl PersistenceModule {
                 if self.grid.parameters() == 1 {
                     return Ok(self.barcode(&births, &forms));
                 }
-                forms = forms.pick(&graded::sorted_indices(
-                    (0..forms.len()).map(|i| forms.births(i)).zip(0..).collect(),
-                ));
+                let mut order: Vec<u32> = (0..forms.len() as u32).collect();
+                order.sort_by_key(|&row| forms.births(row as usize));
+                forms = forms.pick(&order);
                 let columns = forms.transpose(&births);
                 Flange::assemble(self.characteristic, self.grid.clone(), columns, forms.births)
                     .without_redundant_rows(context)
@@ -39,9 +39,7 @@ impl PersistenceModule {
         context: &Context,
     ) -> Result<(Vec<u32>, Cells)> {
         let n = self.grid.parameters();
-        let mut t = graded::Timer::new();
         let (births, relations) = self.standard_monomials::<F, G>(field, context)?;
-        t.lap("standard", births.len());
         let mut forms = Cells::new(n);
         if n == 1 {
             for tails in &relations.tails {
@@ -64,8 +62,6 @@ impl PersistenceModule {
                 );
             }
         }
-        t.lap("forms", forms.len());
-        t.lap("  entries", forms.faces.len());
         Ok((births.iter().flat_map(|birth| birth.ranks(n)).collect(), forms))
     }
 

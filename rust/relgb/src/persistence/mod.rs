@@ -110,13 +110,13 @@ fn cycles_and_boundaries<F: Sparse, G: Grade>(
     context: &Context,
 ) -> Result<Spans> {
     let n = window.cells.parameters;
-    let homology = graded::homology::<F, G>(field, window, true, context)?;
+    let homology = graded::homology::<F, G>(field, window, graded::Detail::Fillers, context)?;
     let mut relations = Cells::new(n);
     for (grade, coface) in &homology.fillers {
         relations.births.extend(grade.ranks(n));
         relations.push_cell(&[], window.cofaces.boundary(*coface as usize));
     }
-    let generators = graded::cells(field, n, &homology.cycles, Some(&homology.cells()));
+    let generators = graded::cells(field, n, &homology.cycles, Some(&homology.cells));
     Ok(Spans {
         characteristic: field.characteristic(),
         rank: window.cells.len(),

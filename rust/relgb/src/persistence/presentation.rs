@@ -1,7 +1,7 @@
 //! From each kind of source to generators and relations.
 
 use super::{PersistenceModule, Source, Spans, window};
-use crate::graded::{self, Basis, Grade, Vector, Window};
+use crate::graded::{self, Basis, Detail, Grade, Vector, Window};
 use crate::linear::Sparse;
 use crate::{Cells, Context, Options, Result};
 
@@ -69,50 +69,18 @@ fn of_homology<F: Sparse, G: Grade>(
     options: &Options,
     context: &Context,
 ) -> Result<Presented<F, G>> {
-    let mut homology = graded::homology::<F, G>(field, window, options.maps, context)?;
-    let labels = homology.cells();
-    let mut t = graded::Timer::new();
-    if window.faces.is_empty() && !options.nonminimal {
-        // Every chain is a cycle, so the boundaries are the relations.
-        let unit = |(row, (grade, _))| Vector::unit(field, grade, row);
-        let generators = (0..).zip(homology.rows).map(unit).collect();
-        return Presented { generators, labels, relations: homology.boundaries }
-            .pruned(field, context);
-    }
+    let detail = if options.maps { Detail::Cycles } else { Detail::Module };
+    let homology = graded::homology::<F, G>(field, window, detail, context)?;
+    let mut generators = homology.cycles;
     if options.nonminimal {
-        let order = graded::sorted_indices(
-            homology.cycles.iter().map(|cycle| cycle.column[0].0).zip(0..).collect(),
+        let order = graded::order_of(
+            generators.iter().map(|cycle| graded::Planar::new(&[cycle.column[0].0])),
         );
-        homology.cycles = graded::pick(homology.cycles, &order);
+        generators = graded::pick(generators, &order);
     }
-    let mode = std::env::var("MODE").unwrap_or_default();
-    if !mode.is_empty() {
-        let step = if mode == "over" {
-            graded::present(homology.basis, &homology.cycles, context)?
-        } else {
-            graded::present_merged(
-                field,
-                homology.rows.len(),
-                &homology.boundaries,
-                &homology.cycles,
-                context,
-            )?
-        };
-        t.lap("present", step.relations.len());
-        t.lap("  entries", step.relations.iter().map(|c| c.column.len()).sum());
-        return Ok(Presented {
-            generators: graded::pick(homology.cycles, &step.generators),
-            labels,
-            relations: step.relations,
-        });
-    }
-    let relations = graded::schreyer_relations(homology.basis, &homology.cycles, context)?;
-    t.lap("schreyer", relations.len());
-    t.lap("  entries", relations.iter().map(|c| c.column.len()).sum());
-    let presented = Presented { generators: homology.cycles, labels, relations };
-    let r = if options.nonminimal { Ok(presented) } else { presented.pruned(field, context) };
-    t.lap("prune", r.as_ref().unwrap().relations.iter().map(|c| c.column.len()).sum());
-    r
+    let relations = graded::schreyer_relations(homology.boundaries, &generators, context)?;
+    let presented = Presented { generators, labels: homology.cells, relations };
+    if options.nonminimal { Ok(presented) } else { presented.pruned(field, context) }
 }
 
 fn of_spans<F: Sparse, G: Grade>(
@@ -122,7 +90,7 @@ fn of_spans<F: Sparse, G: Grade>(
     context: &Context,
 ) -> Result<Presented<F, G>> {
     let order = spans.order_by_age();
-    let ordered = spans.ordered::<F, G>(field, &order, context)?;
+    let mut ordered = spans.ordered::<F, G>(field, &order, context)?;
     let (generators, relations) = if options.nonminimal {
         let basis = ordered.relative_basis(context)?;
         let relations = graded::schreyer_relations(ordered.relations, &basis, context)?;

@@ -50,7 +50,7 @@ pub(crate) struct Steps {
 
 /// Evaluates `$body` on the spans in the engine's terms.
 macro_rules! with_ordered {
-    ($spans:expr, $order:expr, $context:expr, |$field:ident, $ordered:ident| $body:expr) => {
+    ($spans:expr, $order:expr, $context:expr, |$field:ident, $ordered:pat_param| $body:expr) => {
         with_engine!($spans.characteristic, $spans.parameters(), |$field, G| {
             let $ordered = $spans.ordered::<_, G>($field, $order, $context)?;
             $body
@@ -106,21 +106,26 @@ impl Spans {
             relations = graded::extend_basis(relations, &graded::sorted(vectors), context)?;
         }
         let generators = graded::vectors::<F, G>(field, &self.generators, &places, context)?;
-        let columns = graded::lexicographic_order(&generators);
+        let columns = graded::order_of(generators.iter().map(|generator| generator.grade.clone()));
         Ok(Ordered { generators: graded::pick(generators, &columns), columns, relations })
     }
 
     pub fn bases(&self, order: &Order, context: &Context) -> Result<Bases> {
         let n = self.parameters();
-        with_ordered!(self, order, context, |field, ordered| Ok(Bases {
-            relative: graded::cells(field, n, &ordered.relative_basis(context)?, Some(&order.rows)),
-            relations: graded::cells(
-                field,
-                n,
-                &ordered.relations.reduced(None, context)?,
-                Some(&order.rows)
-            ),
-        }))
+        with_ordered!(self, order, context, |field, mut ordered| {
+            let relative = ordered.relative_basis(context)?;
+            let mut zero = Basis::zero(field, 0, self.rank);
+            let relations = ordered.relations.into_relative(&zero);
+            Ok(Bases {
+                relative: graded::cells(field, n, &relative, Some(&order.rows)),
+                relations: graded::cells(
+                    field,
+                    n,
+                    &zero.reduce_relative(relations, context)?,
+                    Some(&order.rows),
+                ),
+            })
+        })
     }
 
     /// Each of `vectors`, which lie in V, in terms of the generators modulo U.
@@ -174,8 +179,8 @@ impl Spans {
 
 impl<F: Sparse, G: Grade> Ordered<F, G> {
     /// The reduced Gröbner basis of V relative to U, by pivot and then by grade.
-    pub fn relative_basis(&self, context: &Context) -> Result<Vec<Vector<F, G>>> {
+    pub fn relative_basis(&mut self, context: &Context) -> Result<Vec<Vector<F, G>>> {
         let basis = graded::extend_basis(self.relations.clone(), &self.generators, context)?;
-        basis.reduced(Some(&self.relations), context)
+        self.relations.reduce_relative(basis.into_relative(&self.relations), context)
     }
 }

@@ -1,0 +1,109 @@
+//! What each birth turns into once the apparent pairs are cancelled.
+
+use std::marker::PhantomData;
+
+use super::Grade;
+use super::apparent::Rules;
+use super::births::Boundaries;
+use crate::linear::{Accumulator, Column, Entry, Sparse};
+use crate::{Context, Error, Result};
+
+/// The row of a critical birth that is left out.
+pub(super) const DROPPED: u32 = u32::MAX;
+
+/// A multiple of a run of stored entries. Many births share a run.
+#[derive(Clone, Default)]
+struct Image<U> {
+    start: u32,
+    len: u32,
+    factor: U,
+}
+
+/// The image of each birth, as a column on the rows of the critical ones.
+pub(super) struct Images<'a, F: Sparse, G> {
+    field: F,
+    pub boundaries: &'a Boundaries<'a>,
+    pub rows: usize,
+    images: Vec<Image<F::Unit>>,
+    /// The unit vectors come first.
+    entries: Vec<Entry<F>>,
+    grade: PhantomData<G>,
+}
+
+impl<'a, F: Sparse, G: Grade> Images<'a, F, G> {
+    /// `critical` has each critical birth with its row, which is below `rows` or [`DROPPED`].
+    pub fn new(
+        field: F,
+        boundaries: &'a Boundaries<'a>,
+        critical: impl Iterator<Item = (u32, u32)>,
+        rows: usize,
+        rules: Rules<F>,
+        context: &Context,
+    ) -> Result<Self> {
+        let one = F::unit(field.one());
+        let mut images = vec![Image::default(); boundaries.cells.len()];
+        for (birth, row) in critical.filter(|critical| critical.1 != DROPPED) {
+            images[birth as usize] = Image { start: row, len: 1, factor: one.clone() };
+        }
+        let entries = (0..rows as u32).map(|row| (row, one.clone())).collect();
+        let mut this = Self { field, boundaries, rows, images, entries, grade: PhantomData };
+        let (mut sum, mut start) = (Accumulator::new(field, rows), 0);
+        for (birth, len) in rules.births {
+            this.images[birth as usize] =
+                this.memoize(&rules.entries[start..][..len as usize], &mut sum)?;
+            start += len as usize;
+            context.check()?;
+        }
+        Ok(this)
+    }
+
+    #[inline]
+    fn memoize(&mut self, rule: &[Entry<F>], sum: &mut Accumulator<F>) -> Result<Image<F::Unit>> {
+        let field = self.field;
+        let mut nonzero = rule.iter().filter(|entry| self.images[entry.0 as usize].len > 0);
+        let Some((face, unit)) = nonzero.next() else { return Ok(Image::default()) };
+        if nonzero.next().is_none() {
+            let image = &self.images[*face as usize];
+            return Ok(Image {
+                factor: F::unit(field.mul(F::value(unit), F::value(&image.factor))),
+                ..*image
+            });
+        }
+        rule.iter().for_each(|(face, unit)| self.add_image(sum, *face, F::value(unit)));
+        let start = self.entries.len();
+        while let Some((row, value)) = sum.pop() {
+            self.entries.push((row, F::unit(value)));
+        }
+        if self.entries.len() > u32::MAX as usize {
+            return Err(Error::Limit("cancelling cells makes more than 2^32 entries".into()));
+        }
+        Ok(Image {
+            start: start as u32,
+            len: (self.entries.len() - start) as u32,
+            factor: F::unit(field.one()),
+        })
+    }
+
+    #[inline]
+    fn add_image(&self, sum: &mut Accumulator<F>, birth: u32, factor: &F::Element) {
+        let image = &self.images[birth as usize];
+        if image.len > 0 {
+            let entries = &self.entries[image.start as usize..][..image.len as usize];
+            sum.add_multiple(entries, &self.field.mul(factor, F::value(&image.factor)));
+        }
+    }
+
+    /// Adds the image of a generator of the boundaries to `sum`.
+    #[inline]
+    pub fn add(&self, sum: &mut Accumulator<F>, source: u32, grade: &G) {
+        self.boundaries.for_each_entry(self.field, source, grade, |birth, value| {
+            self.add_image(sum, birth, &value)
+        });
+    }
+
+    /// The image of a generator of the boundaries. `sum` is empty.
+    pub fn column(&self, sum: &mut Accumulator<F>, source: u32, grade: &G) -> Column<F> {
+        self.add(sum, source, grade);
+        sum.drain()
+    }
+}
