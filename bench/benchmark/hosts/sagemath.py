@@ -20,7 +20,7 @@ def build(rows, columns):
     return matrix(R, rows, len(columns), entries, sparse=True)
 
 def as_matrix(vectors):
-    return matrix(R, list(vectors)).transpose()
+    return matrix(R, list(vectors)).transpose().sparse_matrix()
 """
 VALUES = """
 for vector in H:
