@@ -9,8 +9,8 @@ mod syzygies;
 #[cfg(test)]
 mod tests;
 
-use crate::polynomial::schreyer::constant_pivots;
-use crate::{Betti, Characteristic, Context, Matrix, Options, Resolution, Result, Subquotient};
+use crate::polynomial::schreyer::{constant_pivots, has_linear_quotients};
+use crate::{Betti, Characteristic, Context, Options, Resolution, Result, Subquotient};
 use prepared::{Prepared, grading_of};
 
 impl Subquotient {
@@ -62,15 +62,14 @@ impl Subquotient {
         })
     }
 
-    /// The graded engine's resolution, if it takes the input. Monomial ideals in many variables stay
-    /// here, since their frames are close to minimal and joins of grades abound.
+    /// The graded engine's resolution, if it takes the input. Monomial ideals with linear quotients
+    /// in many variables stay here, since next to nothing cancels in their frames.
     fn graded_shortcut(&self, options: &Options, context: &Context) -> Result<Option<Resolution>> {
         const MANY: usize = 6;
-        let is_monomial = |matrix: &Matrix| (0..matrix.columns()).all(|j| matrix.span(j).len() < 2);
         if self.ambient.rank() == 1
             && self.ring.variables().len() >= MANY
-            && is_monomial(&self.generators)
-            && is_monomial(&self.relations)
+            && has_linear_quotients(&self.generators, context)?
+            && has_linear_quotients(&self.relations, context)?
             && grading_of(self, true).is_ok()
         {
             return Ok(None);

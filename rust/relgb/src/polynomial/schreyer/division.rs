@@ -69,7 +69,9 @@ fn divide_together<F: Accumulate>(
     division: Division,
     context: &Context,
 ) -> Result<Vectors<F::Element>> {
-    let mut symbolic = Symbolic::new(vectors, division);
+    // A small division must not pay for large tables.
+    let length: usize = dividends.iter().map(|dividend| vectors.rows.span(dividend.1).len()).sum();
+    let mut symbolic = Symbolic::new(vectors, division, CACHED.min(64 * length));
     for (index, &(multiplier, vector)) in dividends.iter().enumerate() {
         let multiplier = symbolic.monomials.number(multiplier)?;
         symbolic.pending.push(Multiple { multiplier, vector: vector as u32, index: index as u32 });
@@ -108,7 +110,7 @@ struct Cached<T> {
 
 impl<T: Copy> Cached<T> {
     fn table(count: usize, product: T) -> Vec<Self> {
-        vec![Self { factors: u64::MAX, product }; count.min(CACHED).next_power_of_two()]
+        vec![Self { factors: u64::MAX, product }; count.next_power_of_two()]
     }
 }
 
@@ -130,7 +132,7 @@ struct Symbolic<'a, E> {
 }
 
 impl<'a, E: Clone + Default> Symbolic<'a, E> {
-    fn new(vectors: &'a Vectors<E>, division: Division<'a>) -> Self {
+    fn new(vectors: &'a Vectors<E>, division: Division<'a>, cached: usize) -> Self {
         Self {
             vectors,
             division,
@@ -139,8 +141,8 @@ impl<'a, E: Clone + Default> Symbolic<'a, E> {
             labels: Vec::new(),
             terms: Vec::new(),
             pending: Vec::new(),
-            term_products: Cached::table(vectors.terms.len(), NONE),
-            monomial_products: Cached::table(vectors.monomials.len(), (NONE, 0)),
+            term_products: Cached::table(vectors.terms.len().min(cached), NONE),
+            monomial_products: Cached::table(vectors.monomials.len().min(cached), (NONE, 0)),
             exponents: Vec::new(),
         }
     }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::leads::{Leads, MonomialIdeal};
+use super::leads::{Leads, MonomialIdeal, reverse_lexicographic};
 use super::{Grading, NONE, Problem, map_each};
 use crate::{Context, FreeModule, Matrix, Result};
 
@@ -95,7 +95,7 @@ impl Frame {
         origins.sort_by(|&a, &b| {
             let key = |origin| (lead(origin).0, matches!(origin, Origin::Generator(_)));
             // Schreyer's own resolution must keep the paper's ties: the earlier column is greater.
-            let revlex = || lead(a).1.iter().rev().cmp(lead(b).1.iter().rev());
+            let revlex = || reverse_lexicographic(lead(a).1, lead(b).1);
             let is_free = problem.minimal || matches!(a, Origin::Relation(_));
             key(a).cmp(&key(b)).then_with(|| if is_free { revlex() } else { b.cmp(&a) })
         });

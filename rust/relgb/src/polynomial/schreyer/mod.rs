@@ -3,7 +3,7 @@
 //! 1. `frame`: the leading monomials of every level, from those of the relative basis and of U's.
 //! 2. `units`: which basis vectors cancel, by the ranks of the constant blocks. This gives the
 //!    Betti numbers, and takes only a part of the next step.
-//! 3. `lift`: the syzygies behind the frame, one level and degree at a time, each as one `division`.
+//! 3. `lift`: the syzygies behind the frame, by a `division` for each level and degree.
 //! 4. `prune`: the differentials of what is kept, which is the minimal resolution.
 
 mod accumulate;
@@ -27,6 +27,7 @@ mod triangular;
 mod units;
 
 pub(crate) use grading::Grading;
+pub(crate) use leads::has_linear_quotients;
 pub(crate) use product::{constant_pivots, product};
 pub(crate) use resolve::{Resolved, betti, resolve};
 

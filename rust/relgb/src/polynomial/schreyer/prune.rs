@@ -39,37 +39,13 @@ impl<'a, F: Accumulate> Projection<'a, F> {
         let (below, hefts) = (&fates[level - 1][..], &frame.levels[level - 1].hefts);
         let mut sources = frame.levels[level].by_heft(|i| fates[level][i] == Fate::Source);
         sources.retain(|&heft, _| heft <= reach);
-        let echelon = |(heft, sources): &(i64, Vec<usize>)| {
-            let is_pivot =
-                |row: u32| below[row as usize] == Fate::Target && hefts[row as usize] == *heft;
-            // The targets get the last columns.
-            let (mut terms, mut targets) = (Vec::new(), Vec::new());
-            let (mut numbers, mut images) = (FxHashMap::default(), Rows::default());
-            for &i in sources {
-                context.check()?;
-                for (index, value) in syzygies.rows.entries(i) {
-                    let term = syzygies.terms[index as usize];
-                    if below[term.row as usize] != Fate::Source {
-                        let number = numbers.entry(term.key()).or_insert_with(|| {
-                            let number = (terms.len() + targets.len()) as u32;
-                            if is_pivot(term.row) { &mut targets } else { &mut terms }
-                                .push((index, number));
-                            number
-                        });
-                        images.push(*number, value.clone());
-                    }
-                }
-                images.close();
-            }
-            let pivots = terms.len()..terms.len() + targets.len();
-            terms.append(&mut targets);
-            let mut columns = vec![NONE; terms.len()];
-            terms.iter().enumerate().for_each(|(k, term)| columns[term.1 as usize] = k as u32);
-            (0..images.len()).for_each(|i| images.rename(i, &columns));
-            let terms: Vec<_> = terms.into_iter().map(|term| term.0).collect();
+        let echelons = map_each(sources, |(heft, sources)| {
+            let is_target = |row: usize| below[row] == Fate::Target && hefts[row] == *heft;
+            let survives = |row: usize| below[row] != Fate::Source;
+            let (images, terms) = coefficients(&syzygies, sources, survives, is_target, context)?;
+            let pivots = terms.len() - sources.len()..terms.len();
             Ok((Echelon::new(field, &images, pivots, context)?, terms))
-        };
-        let echelons = map_each(sources, echelon)?;
+        })?;
         let mut boundaries = FxHashMap::default();
         for (echelon, terms) in echelons {
             for &(_, pivot) in &echelon.pivots {
@@ -111,4 +87,35 @@ impl<'a, F: Accumulate> Projection<'a, F> {
         self.vectors.append(vectors)?;
         self.of_syzygies(&(first..self.vectors.len()).collect::<Vec<_>>(), context)
     }
+}
+
+/// The matrix of coefficients of some vectors in the rows that pass `keep`, and the term of each
+/// column. The rows that pass `is_last` come last.
+fn coefficients<E: Clone + Default>(
+    vectors: &Vectors<E>,
+    chosen: &[usize],
+    keep: impl Fn(usize) -> bool,
+    is_last: impl Fn(usize) -> bool,
+    context: &Context,
+) -> Result<(Rows<E>, Vec<u32>)> {
+    let (mut matrix, mut numbers, mut terms) = (Rows::default(), FxHashMap::default(), Vec::new());
+    for &i in chosen {
+        context.check()?;
+        for (index, value) in vectors.rows.entries(i) {
+            let term = vectors.terms[index as usize];
+            if keep(term.row as usize) {
+                let number = *numbers.entry(term.key()).or_insert(terms.len());
+                if number == terms.len() {
+                    terms.push((is_last(term.row as usize), number, index));
+                }
+                matrix.push(number as u32, value.clone());
+            }
+        }
+        matrix.close();
+    }
+    terms.sort_unstable();
+    let mut columns = vec![NONE; terms.len()];
+    terms.iter().enumerate().for_each(|(column, term)| columns[term.1] = column as u32);
+    (0..matrix.len()).for_each(|i| matrix.rename(i, &columns));
+    Ok((matrix, terms.into_iter().map(|term| term.2).collect()))
 }

@@ -6,7 +6,10 @@ use super::super::columns::select;
 use super::checks::{assert_graded, assert_resolves, multiply, spans};
 use super::inputs::{FIELDS, general, matrix, module, options, power, ring, subquotient};
 use crate::polynomial::modular::primes;
-use crate::{Betti, Context, Error, FreeModule, Greatest, Options, Position, Stop, Subquotient};
+use crate::polynomial::schreyer::has_linear_quotients;
+use crate::{
+    Betti, Context, Error, FreeModule, Greatest, Matrix, Options, Position, Stop, Subquotient,
+};
 
 fn degrees(betti: &Betti) -> Vec<Vec<Vec<i64>>> {
     let repeat = |(degree, &count): (&Vec<i64>, &usize)| vec![degree.clone(); count];
@@ -158,6 +161,16 @@ fn general_forms_and_powers_for_any_number_of_threads() {
             assert!((0..square.columns()).all(|j| square.column(j).len() == 0));
         }
     }
+}
+
+#[test]
+fn linear_quotients_are_recognised() {
+    let (ring, context) = (&ring(0, "abcdef"), &Context::new());
+    let test = |ideal: &Matrix| has_linear_quotients(ideal, context).unwrap();
+    assert!(test(&power(ring, 3)) && test(&matrix(ring, 1, &["ab", "0", "bc", "ac", "ab"])));
+    assert!(!test(&matrix(ring, 1, &["ab", "cd"])) && !test(&matrix(ring, 1, &["a+b"])));
+    let square = subquotient(ring, power(ring, 0), power(ring, 2));
+    assert_eq!(checked_betti(&square).totals(), [1, 21, 70, 105, 84, 35, 6]);
 }
 
 #[test]

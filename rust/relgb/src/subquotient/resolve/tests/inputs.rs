@@ -63,6 +63,8 @@ pub fn monomials(weights: &[i64], degree: i64) -> Vec<Vec<u32>> {
 pub enum Kind {
     Standard,
     Weighted,
+    /// Graded as a product of two projective spaces is.
+    Product,
     /// Bigraded, with a heft vector that is neither a unit vector nor (1, 1).
     Bigraded,
     /// Z^n-graded, in a ring with the standard grading.
@@ -70,7 +72,8 @@ pub enum Kind {
     Ungraded,
 }
 
-pub const GRADED: [Kind; 4] = [Kind::Standard, Kind::Weighted, Kind::Bigraded, Kind::Fine];
+pub const GRADED: [Kind; 5] =
+    [Kind::Standard, Kind::Product, Kind::Weighted, Kind::Bigraded, Kind::Fine];
 
 /// A small subquotient, whose field and order vary with the seed.
 pub fn random_module(seed: u64, kind: Kind) -> Subquotient {
@@ -88,8 +91,9 @@ pub fn random_module(seed: u64, kind: Kind) -> Subquotient {
     let mut ring = ring.with_order(order).unwrap().with_position(position, greatest);
     if kind == Kind::Weighted {
         ring = ring.with_degrees(1, (0..n).map(|_| vec![rng.i64(1..3)]).collect()).unwrap();
-    } else if kind == Kind::Bigraded {
-        let degrees = [vec![-1, 0], vec![2, 1]].into_iter().cycle().take(n).collect();
+    } else if matches!(kind, Kind::Product | Kind::Bigraded) {
+        let degrees = if kind == Kind::Product { [[1, 0], [0, 1]] } else { [[-1, 0], [2, 1]] };
+        let degrees = degrees.map(Vec::from).into_iter().cycle().take(n).collect();
         ring = ring.with_degrees(2, degrees).unwrap();
     }
     // Terms are drawn from a list, so that they agree in this grading.

@@ -86,7 +86,7 @@ fn both_engines_agree() {
 #[test]
 fn limits_cut_the_whole_resolution_and_say_so() {
     in_pool(|context| {
-        for module in modules(&[Kind::Standard, Kind::Weighted], 30) {
+        for module in modules(&[Kind::Standard, Kind::Weighted, Kind::Product], 20) {
             for nonminimal in [false, true] {
                 let whole = module.polynomial_betti(&options(nonminimal), context).unwrap().steps;
                 let lengths = (0..4).map(|length| (Some(length), None));
