@@ -66,6 +66,7 @@ class RightResults(unittest.TestCase):
             for H in (K.homology(degree) for degree in range(4)):
                 with self.subTest(name, parameters=n):
                     check.resolution(H, H.resolution())
+                    check.presentation(H, H.presentation(nonminimal=True))
                     table = H.betti(check=True)
                     self.assertEqual(H.flange(check=True).image().betti(), table)
                     self.assertEqual(

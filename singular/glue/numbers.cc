@@ -157,7 +157,8 @@ intvec *floors(const Value &axis, const Value *target) {
   for (const mpq_class &value : values_of(axis)) {
     if (target) {
       const auto is_reached = [&](const mpq_class &step) { return sign * cmp(step, value) <= 0; };
-      found.push_back(std::partition_point(steps.begin(), steps.end(), is_reached) - steps.begin() - 1);
+      found.push_back(std::partition_point(steps.begin(), steps.end(), is_reached) - steps.begin() -
+                      1);
     } else {
       mpz_class floor;
       mpz_fdiv_q(floor.get_mpz_t(), value.get_num_mpz_t(), value.get_den_mpz_t());

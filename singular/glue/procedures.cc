@@ -97,7 +97,9 @@ READER(integer) {
   call.give(found[0]);
 }
 // With a width after the path.
-READER(grades) { call.give(LIST_CMD, group_words(words_of(value, path), std::max(call.integer(), 1))); }
+READER(grades) {
+  call.give(LIST_CMD, group_words(words_of(value, path), std::max(call.integer(), 1)));
+}
 
 // With a value that has axes after the path: the grades of these ranks, as the user wrote them.
 READER(spelled) {
@@ -127,7 +129,9 @@ void floor_each(Call &call) {
   call.give(INTVEC_CMD, floors(axis, call.has_more() ? &call.value() : nullptr));
 }
 
-void microseconds(Call &call) { call.give(BIGINT_CMD, n_Init(microseconds_waited(), coeffs_BIGINT)); }
+void microseconds(Call &call) {
+  call.give(BIGINT_CMD, n_Init(microseconds_waited(), coeffs_BIGINT));
+}
 
 void alive(Call &call) { call.give(values_alive()); }
 

@@ -24,10 +24,14 @@ class Weights {
       case ringorder_lp: return add_units(1, false);
       case ringorder_ls: return add_units(-1, false);
       case ringorder_rp: return add_units(1, true);
-      case ringorder_Dp: case ringorder_Wp: return add_row(weights, 1), add_units(1, false);
-      case ringorder_Ds: case ringorder_Ws: return add_row(weights, -1), add_units(1, false);
-      case ringorder_dp: case ringorder_wp: return add_row(weights, 1), add_units(-1, true);
-      case ringorder_ds: case ringorder_ws: return add_row(weights, -1), add_units(-1, true);
+      case ringorder_Dp:
+      case ringorder_Wp: return add_row(weights, 1), add_units(1, false);
+      case ringorder_Ds:
+      case ringorder_Ws: return add_row(weights, -1), add_units(1, false);
+      case ringorder_dp:
+      case ringorder_wp: return add_row(weights, 1), add_units(-1, true);
+      case ringorder_ds:
+      case ringorder_ws: return add_row(weights, -1), add_units(-1, true);
       case ringorder_M:
         for (int i = 0; i < size_; i++) add_row(weights + i * size_, 1);
         return;

@@ -18,7 +18,8 @@ void *copy(blackbox *, void *data) {
 }
 
 char *describe(blackbox *, void *data) {
-  const std::string kind = data == nullptr ? "nothing" : text_of(*static_cast<Value *>(data), "kind");
+  const std::string kind =
+      data == nullptr ? "nothing" : text_of(*static_cast<Value *>(data), "kind");
   return omStrDup(("<" + kind + " in librelgb>").c_str());
 }
 

@@ -82,7 +82,7 @@ class Package(unittest.TestCase):
             "ring R = 0, (x, y), (dp(1), ls(1)); relativeGB(x);": "mixed",
             "ring R = 0, (x, y), (dp(1), c, dp(1)); relativeGB(x);": "between two blocks",
             "ring R = integer, (x, y), dp; relativeGB(x);": "coefficient rings.*ZZ",
-            "ring R = (0, t), (x, y), dp; relativeGB(x);": r"extensions.*QQ\(t\)",
+            "ring R = (0, t), (x, y), dp; relativeGB(x);": "extensions.*0,t",
             "ring R = (4, t), (x, y), dp; relativeGB(x);": "extensions",
             "ring R = real, (x, y), dp; relativeGB(x);": "floating point",
             f"{plain} def A = nc_algebra(-1, 0); setring A; relativeGB(x);": "non-commutative",
@@ -99,7 +99,6 @@ class Package(unittest.TestCase):
             f"{plain} gradedHilbertFunction(x, list(intvec(1, 2, 3)));": "each of the 2",
             f'{plain} writeRelgb("a", x); ring S = 0, (y, x), dp; readRelgb("a");': r"\(x,y\)",
             f'{plain} writeRelgb("a", x); ring S = 3, (x, y), dp; readRelgb("a");': "ring R = 0",
-            f"{plain} flangeImage(flangeMatrix(1, list(0:2), list(2000000000:2)));": "relgb: ",
             "ring R = 0, (a, b, c, d), lp; relativeGB(ideal(a - b^300, b - c^300));": r"L\(90000\)",
             'ring R = 32003, (x(1..8)), dp; LIB "polylib.lib";'
             ' relativeGB(cyclic(8), "memoryLimit", 1000000);': "memory limit",

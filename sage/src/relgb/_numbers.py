@@ -6,15 +6,19 @@ import math
 import numbers
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
 from typing import Any
 
 from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
+from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 
 from ._library import Value
 
 WORD = 2**63
+PRINTED_EXACTLY = {int, float, Fraction, Integer, Rational}
 
 
 def is_integer(number: Any) -> bool:
@@ -27,27 +31,24 @@ def is_float(number: Any) -> bool:
 
 def spell(number: Any) -> str:
     """The exact text of a number. A float is the shortest decimal that gives it back."""
+    if type(number) in PRINTED_EXACTLY or isinstance(number, Decimal):
+        return str(number)
     if isinstance(number, str):
         if len(number.replace(",", " ").split()) != 1:
             raise ValueError(f"{number!r} is not one number")
         return number
-    if is_integer(number):
-        return str(number)
-    if number == Infinity:
-        return "inf"
-    if not is_float(number):
-        return str(QQ(number))
-    if not math.isfinite(number):
-        raise ValueError(f"{number} is not a grade")
-    is_long = hasattr(number, "prec") and number.prec() > 53
-    return str(number.exact_rational()) if is_long else repr(float(number))
+    if is_float(number):
+        is_long = hasattr(number, "prec") and number.prec() > 53 and math.isfinite(number)
+        return str(number.exact_rational() if is_long else float(number))
+    return "inf" if number == Infinity else str(QQ(number))
 
 
 def encode(items: Sequence[Any]) -> list[Any] | str:
     """An array where the numbers are machine integers, and text otherwise."""
-    if set(map(type, items)) <= {int, Integer} and max(map(abs, items), default=0) < WORD:
+    types = set(map(type, items))
+    if types <= {int, Integer} and max(map(abs, items), default=0) < WORD:
         return list(items)
-    return ",".join(map(spell, items))
+    return ",".join(map(str if types <= PRINTED_EXACTLY else spell, items))
 
 
 def decode(value: Value, path: str) -> list[Any]:
@@ -108,6 +109,14 @@ def grade_of(degree: Sequence[int], axes: Sequence[Axis] | None) -> Any:
     return shown([axis.values[rank] for axis, rank in zip(axes, degree)] if axes else degree)
 
 
+def has_float(values: Sequence[Any]) -> bool:
+    """Whether some value is a float, other than ∞."""
+    floats = {
+        kind for kind, value in dict(zip(map(type, values), values)).items() if is_float(value)
+    }
+    return bool(floats) and any(type(v) in floats and math.isfinite(v) for v in values)
+
+
 def axis_arguments(
     grades: Sequence[Any], parameters: int, real: Any, reverse: Any, labels: Any
 ) -> dict[str, Any]:
@@ -118,12 +127,7 @@ def axis_arguments(
         return [int(bool(flag)) for flag in (given * parameters if len(given) == 1 else given)]
 
     if real is None:
-        # One number of each type decides, and ∞ may be a float on any axis.
-        samples = (
-            {type(number): number for number in grades[k::parameters] if number != math.inf}
-            for k in range(parameters)
-        )
-        real = [any(map(is_float, sample.values())) for sample in samples]
+        real = [has_float(grades[k::parameters]) for k in range(parameters)]
     names = labels and "\n".join(" ".join(str(label).splitlines()) for label in entries(labels))
     return {
         "parameters": parameters,

@@ -89,6 +89,8 @@ class PersistenceModule(Stored):
         """
         Return the minimal presentation. With ``maps=True`` it has representatives.
 
+        With ``nonminimal=True`` it is the relative Schreyer presentation.
+
         EXAMPLES::
 
             sage: from relgb import FilteredComplex
@@ -98,11 +100,11 @@ class PersistenceModule(Stored):
             sage: P.shifts(0), sorted(P.representatives()[0])
             ([(2, 2)], [(0, 1), (0, 2), (1, 2)])
         """
-        return self._resolve("presentation", check, allowed(options, "maps"))
+        return self._resolve("presentation", check, allowed(options, "maps nonminimal"))
 
     def resolution(self, *, check: bool = False, **options: Any) -> Resolution:
         """
-        Return the minimal free resolution. The options are ``max_length`` and ``maps``.
+        Return the minimal free resolution. It takes ``max_length``, ``maps``, ``nonminimal``.
 
         Unless all grades are integers, exponents count steps between the grades that occur.
 
@@ -114,7 +116,7 @@ class PersistenceModule(Stored):
             sage: sorted(F.shifts(0)), F.shifts(1)
             ([(0, 0), (1/2, 0)], [(3/4, 2)])
         """
-        return self._resolve("resolution", check, allowed(options, "max_length maps"))
+        return self._resolve("resolution", check, allowed(options, "max_length maps nonminimal"))
 
     def betti(self, *, check: bool = False, **options: Any) -> BettiTable:
         """Return the Betti degrees. The option is ``max_length``."""

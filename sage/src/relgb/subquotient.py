@@ -14,7 +14,7 @@ from sage.structure.element import Matrix
 from . import check as checks
 from ._columns import Columns, base_ring_of, is_ideal, sage_matrix
 from ._library import Value, allowed, run
-from ._numbers import chunks, flatten, read_axes, shown
+from ._numbers import chunks, flatten, is_integer, read_axes, shown
 from ._ring import Ring, ring_of, variable_degrees
 from ._stored import Stored
 from .basis import RelativeBasis
@@ -95,6 +95,8 @@ class Subquotient(Stored):
     ) -> None:
         if U is None and hasattr(V, "relations") and hasattr(V, "cover"):
             V, U = V.cover(), V.relations()
+        if is_integer(U) and U == 0:
+            U = None
         bridge = ring_of(find_ring(ring, V, U), degrees, position, greatest)
         generators, relations = Columns.of(V, bridge), Columns.of(U, bridge)
         ranks = (generators.rows, relations.rows, None if shifts is None else len(shifts), 1)

@@ -23,8 +23,8 @@ def certified(module: Any, result: Any) -> Any:
     """A result like this one that has its maps."""
     if result._maps:
         return result
-    options = {"nonminimal": not result.is_minimal(), "max_degree": result._limits["max_degree"]}
-    return module.presentation(maps=True, **(options if is_subquotient(module) else {}))
+    limit = {"max_degree": result._limits["max_degree"]} if is_subquotient(module) else {}
+    return module.presentation(maps=True, nonminimal=not result.is_minimal(), **limit)
 
 
 def subquotient_input(oracle: Oracle, module: Any, result: Any) -> list[Any]:
