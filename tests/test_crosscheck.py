@@ -8,12 +8,14 @@ from pathlib import Path
 import pytest
 from crosscheck.__main__ import run
 from crosscheck.abi import Library, Value
+from crosscheck.algebra import Matrix, Ring
 from crosscheck.cases import Case, from_file, seeded
 from crosscheck.generate import KINDS
 from crosscheck.hosts import HOSTS
 from crosscheck.inputs import read_input
 from crosscheck.operations import OPERATIONS
 from crosscheck.subject import Subject
+from crosscheck.table import Table
 from crosscheck.verdict import Disagreement, Unchecked
 
 SECONDS = 30
@@ -64,7 +66,7 @@ def subquotient(ring, **body):
 @pytest.mark.parametrize("name", HOSTS)
 def test_relgb_agrees_with_the_host(name, library, hosts, tmp_path):
     cases = seeded(1, 10 * ROUND, list(OPERATIONS), list(KINDS))
-    table = run(cases, library, [hosts[name]], tmp_path)
+    run(cases, library, [hosts[name]], tmp_path, table := Table([name]))
     print(table)
     assert table.total("differ") == 0
     assert table.total("unchecked") <= table.total("agree") // 100
@@ -83,7 +85,8 @@ def test_a_disagreement_is_shrunk_and_its_file_reproduces_it(library, hosts, cor
     ring = {"characteristic": 7, "variables": ["x", "y"]}
     columns = {"generators": [["x^2+3*y", "y"], ["y^2", "x+1"]], "relations": [["x^3", "y^3"]]}
     case = Case("groebner_basis", read_input(subquotient(ring, rank=2, **columns)))
-    assert run([case], library, [hosts["singular"]], tmp_path).total("differ") == 1
+    run([case], library, [hosts["singular"]], tmp_path, table := Table(["singular"]))
+    assert table.total("differ") == 1
     (path,) = tmp_path.iterdir()
     (saved,) = from_file(path, ["groebner_basis"])
     assert saved.problem.generators.rows == 1
@@ -104,6 +107,12 @@ def test_a_host_that_times_out_checks_nothing_and_recovers(name, library, hosts,
         patch.setattr(hosts[name], "seconds", 0)
         assert isinstance(case.check(library, hosts[name]), Unchecked)
     assert case.check(library, hosts[name]) is None
+
+
+@pytest.mark.parametrize("name", HOSTS)
+def test_a_question_may_be_longer_than_a_pipe(name, hosts):
+    vectors = Matrix(1, [{(0, e): 10**400 + e} for e in range(1, 400)])
+    assert hosts[name].basis(Ring.fine(0, 1), vectors) == Matrix(1, [{(0, 1): 1}])
 
 
 def cross_validate(folder, document, *options):

@@ -20,8 +20,9 @@ from .verdict import Disagreement
 SHRUNK_PER_FAULT = 2
 
 
-def run(cases: Iterable[Case], library: Library, hosts: list[Host], folder: Path) -> Table:
-    table = Table([host.name for host in hosts])
+def run(
+    cases: Iterable[Case], library: Library, hosts: list[Host], folder: Path, table: Table
+) -> None:
     faults: Counter[tuple[str, str, str]] = Counter()
     for case in cases:
         for host in hosts:
@@ -41,7 +42,6 @@ def run(cases: Iterable[Case], library: Library, hosts: list[Host], folder: Path
                 f"  tests/cross-validate --operation {case.operation} {saved.save(folder)}",
                 flush=True,
             )
-    return table
 
 
 def main() -> int:
@@ -75,8 +75,12 @@ def main() -> int:
 
     hosts = [HOSTS[name](options.timeout) for name in names]
     library = Library(options.library, options.timeout)
+    table = Table(names)
     try:
-        table = run(cases if options.files else random_cases, library, hosts, options.save)
+        run(cases if options.files else random_cases, library, hosts, options.save, table)
+    except KeyboardInterrupt:
+        print(f"Interrupted. {table}")
+        return 130
     finally:
         for host in hosts:
             host.session.close()

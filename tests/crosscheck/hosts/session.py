@@ -43,18 +43,21 @@ class Session:
         return lines
 
     def exchange(self, line: str, deadline: float) -> str:
+        """Writes and reads in turn, since a host may print before it has read a long line."""
         assert self.process and self.process.stdin and self.process.stdout
-        with contextlib.suppress(BrokenPipeError):
-            self.process.stdin.write(f"{line}\n".encode())
-            self.process.stdin.flush()
-        answer = bytearray()
-        while not answer.endswith(f"{END}\n".encode()):
-            patience = max(deadline - time.monotonic(), 0)
-            if not patience or not select.select([self.process.stdout], [], [], patience)[0]:
+        sink, source = self.process.stdin.fileno(), self.process.stdout.fileno()
+        question, answer = memoryview(f"{line}\n".encode()), bytearray()
+        while question or not answer.endswith(f"{END}\n".encode()):
+            if (patience := deadline - time.monotonic()) <= 0:
                 raise Unchecked("the host timed out")
-            if not (part := os.read(self.process.stdout.fileno(), 1 << 16)):
-                raise Unchecked("the host crashed")
-            answer += part
+            readable, writable, _ = select.select([source], [sink] * bool(question), [], patience)
+            if readable:
+                if not (part := os.read(source, 1 << 16)):
+                    raise Unchecked("the host crashed")
+                answer += part
+            if writable:
+                with contextlib.suppress(BrokenPipeError):
+                    question = question[os.write(sink, question[: select.PIPE_BUF]) :]
         return answer.decode()
 
     def close(self) -> None:
