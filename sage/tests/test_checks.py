@@ -76,6 +76,12 @@ class RightResults(unittest.TestCase):
                     H.hilbert_function(grades, check=True)
                     H.rank_invariant([(a, [v + 1 for v in a]) for a in grades], check=True)
 
+    def test_degree_limits_without_given_row_degrees(self):
+        M = Subquotient([[x**2, y], [y**2, x], [x * y, x + y]])
+        self.assertEqual(len(M.groebner_basis(max_degree=2, check=True)), 3)
+        self.assertEqual(M.resolution(max_degree=2, check=True).betti().totals(), [3])
+        self.assertTrue(Subquotient([x**2 + y, x * y + 1]).groebner_basis(max_degree=2, check=True))
+
     def test_a_reversed_axis(self):
         K = FilteredComplex({(0,): (0, 5), (1,): (1, 4), (0, 1): (2, 1)}, reverse=(False, True))
         H = K.homology(0)

@@ -42,7 +42,7 @@ class Examples(unittest.TestCase):
         self.run_all(test for m in modules for test in finder.find(m, globs=namespace()))
 
     def test_pages(self):
-        for page in (SAGE / "README.md", SAGE.parent / "docs/sage.md"):
+        for page in (SAGE / "README.md", SAGE.parent / "README.md", SAGE.parent / "docs/sage.md"):
             with self.subTest(page.name):
                 text = page.read_text(encoding="utf-8")
                 self.run_all([SageParser().get_doctest(text, namespace(), page.name, str(page), 0)])

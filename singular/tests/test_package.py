@@ -67,13 +67,14 @@ class Package(unittest.TestCase):
                 self.assertIn(f"{name}(", output)
                 self.assertNotRegex(output.replace(FAILED_CHECK, ""), r"\? |// \*\*")
 
-    def test_the_manual(self):
+    def test_the_manual_and_the_readme(self):
         """Each block runs in one session, and prints the lines that follow its `//->`."""
-        page = (PACKAGE.parent / "docs/singular.md").read_text(encoding="utf-8")
-        code = "".join(re.findall(r"(?s)```singular\n(.*?)```", page))
-        expected = re.findall(r"(?m)//-> (.*)", code)
-        self.assertGreater(len(expected), 0)
-        self.assertEqual(self.singular(code).split(), " ".join(expected).split())
+        for page in ("README.md", "docs/singular.md"):
+            text = (PACKAGE.parent / page).read_text(encoding="utf-8")
+            code = "".join(re.findall(r"(?s)```singular\n(.*?)```", text))
+            expected = re.findall(r"(?m)//-> (.*)", code)
+            self.assertGreater(len(expected), 0)
+            self.assertEqual(self.singular(code).split(), " ".join(expected).split())
 
     def test_refusals_name_the_cause(self):
         plain = "ring R = 0, (x, y), dp;"

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import cache
+from operator import mul
 from pathlib import Path
 from typing import Any
 
@@ -115,8 +116,36 @@ def pair(module: Any) -> tuple[Columns, Columns]:
     return V, U
 
 
+def inferred_shifts(module: Any) -> list[tuple[int, ...]]:
+    """The row degrees that relgb takes if none are given, as far as their first entry.
+
+    They make the module homogeneous, and the least in each linked set of rows is 0.
+    """
+    weights, rank = [degree[0] for degree in module._ring.degrees], max(module._rank(), 1)
+    steps: list[list[tuple[int, int]]] = [[] for _ in range(rank)]
+    V, U = pair(module)
+    for column in (V + U).columns:
+        monomials = ((row, m) for row, f in column.items() for m in term_lists(f)[0])
+        terms = [(row, sum(map(mul, weights, m))) for row, m in monomials]
+        for (a, low), (b, high) in zip(terms, terms[1:]):
+            steps[a].append((b, low - high))
+            steps[b].append((a, high - low))
+    shifts: dict[int, int] = {}
+    for start in (row for row in range(rank) if row not in shifts):
+        linked, queue = {start: 0}, [start]
+        for row in queue:
+            for other, step in steps[row]:
+                if other not in linked:
+                    queue.append(other)
+                if linked.setdefault(other, linked[row] + step) != linked[row] + step:
+                    return [(0,) * module._ring.degree_length] * rank
+        least = min(linked.values())
+        shifts.update((row, degree - least) for row, degree in linked.items())
+    return [(shifts[row],) * module._ring.degree_length for row in range(rank)]
+
+
 def bound(oracle: Oracle, module: Any, max_degree: Any) -> list[Any]:
     if max_degree is None:
         return []
-    shifts = module._shifts() or [(0,) * module._ring.degree_length] * max(module._rank(), 1)
+    shifts = module._shifts() or inferred_shifts(module)
     return [oracle.grading(module._ring.degrees, shifts), int(max_degree)]
