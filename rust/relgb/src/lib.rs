@@ -7,6 +7,28 @@
 //! Every computation takes a [`Context`], which sets its threads, shows its progress and stops it.
 //! The definitions are those of Grimpen, Orth and Stefanou, *Relative Gröbner bases of modules and
 //! applications in persistence theory*.
+//!
+//! # Example
+//!
+//! A loop that is born at (0, 1) and at (1, 0) has two generators, which meet at (1, 1).
+//!
+//! ```
+//! use relgb::{Axis, Cells, Characteristic, Complex, Context, Grid, Options};
+//!
+//! let grid = Grid::new(vec![Axis::discrete([0, 1])?; 2])?;
+//! let (mut vertices, mut edges) = (Cells::new(2), Cells::new(2));
+//! vertices.push_births(&[0, 0]);
+//! vertices.end_cell();
+//! edges.push_births(&[0, 1, 1, 0]);
+//! edges.end_cell();
+//!
+//! let context = Context::new();
+//! let complex = Complex::new(Characteristic::ZERO, grid, vec![vertices, edges], &context)?;
+//! let resolution = complex.homology(1).resolution(&Options::default(), &context)?;
+//! let [generators, relations] = resolution.complex().blocks() else { panic!() };
+//! assert_eq!((generators.len(), relations.births(0)), (2, &[1, 1][..]));
+//! # Ok::<(), relgb::Error>(())
+//! ```
 
 mod complex;
 mod context;

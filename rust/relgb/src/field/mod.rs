@@ -83,6 +83,10 @@ impl Field for Qq {
     fn inv(self, a: &Rational) -> Rational {
         a.inverse().expect("pivots are not zero")
     }
+    #[inline(always)]
+    fn add_product(self, sum: &mut Rational, a: &Rational, b: &Rational) {
+        sum.add_product(a, b);
+    }
     #[inline]
     fn is_zero(self, a: &Rational) -> bool {
         a.is_zero()

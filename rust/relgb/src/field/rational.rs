@@ -84,6 +84,23 @@ impl Rational {
         }
     }
 
+    /// `self += a * b`, in place while all are small integers.
+    #[inline(always)]
+    pub(crate) fn add_product(&mut self, a: &Self, b: &Self) {
+        if let (Small(1, sum), Small(1, a), Small(1, b)) = (&mut self.0, &a.0, &b.0)
+            && let Some(value) = a.checked_mul(*b).and_then(|product| product.checked_add(*sum))
+        {
+            *sum = value;
+        } else {
+            self.add_any_product(a, b);
+        }
+    }
+
+    #[cold]
+    fn add_any_product(&mut self, a: &Self, b: &Self) {
+        *self = self.sum(&a.product(b));
+    }
+
     #[cold]
     fn sum(&self, other: &Self) -> Self {
         match (&self.0, &other.0) {
@@ -161,11 +178,11 @@ impl Mul for &Rational {
 
 impl Neg for &Rational {
     type Output = Rational;
-    #[inline]
+    #[inline(always)]
     fn neg(self) -> Rational {
         match self.0 {
             Small(d, n) if n != i64::MIN => Rational(Small(d, -n)),
-            _ => (-self.to_big()).into(),
+            _ => self.product(&(-1).into()),
         }
     }
 }
@@ -218,6 +235,9 @@ mod tests {
             assert_eq!(-a, (-x).into());
             assert_eq!(a.inverse(), (!a.is_zero()).then(|| x.recip().into()));
             for (b, y) in &values {
+                let mut sum = a.clone();
+                sum.add_product(a, b);
+                assert_eq!(sum, (x + x * y).into());
                 assert_eq!((a + b, a * b, a.cmp(b)), ((x + y).into(), (x * y).into(), x.cmp(y)));
             }
         }

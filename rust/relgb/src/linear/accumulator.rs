@@ -41,7 +41,7 @@ impl<F: Sparse> Accumulator<F> {
     }
 
     /// Brings the bits up to date after the entry in `row` has changed.
-    #[inline]
+    #[inline(always)]
     fn mark(&mut self, row: usize) {
         let has_any = if F::BINARY {
             self.words[row >> 6] ^= 1 << (row & 63);
@@ -57,7 +57,7 @@ impl<F: Sparse> Accumulator<F> {
     #[inline]
     pub fn add_entry(&mut self, row: u32, value: &F::Element) {
         if !F::BINARY {
-            self.values[row as usize] = self.field.add(&self.values[row as usize], value);
+            self.field.add_product(&mut self.values[row as usize], value, &self.field.one());
         }
         self.mark(row as usize);
     }
@@ -81,7 +81,7 @@ impl<F: Sparse> Accumulator<F> {
     }
 
     /// Removes and returns the entry in the last row.
-    #[inline]
+    #[inline(always)]
     pub fn pop(&mut self) -> Option<(u32, F::Element)> {
         let root = self.roots.iter().rposition(|&bits| bits != 0)?;
         let row = last_bit(&self.words, last_bit(&self.groups, last_bit(&self.roots, root)));

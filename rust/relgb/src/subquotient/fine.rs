@@ -12,6 +12,11 @@ pub(super) struct FineGrading {
 }
 
 impl FineGrading {
+    /// Whether there is room for a degree in each row, which a short input need not have paid for.
+    pub fn fits(module: &Subquotient) -> bool {
+        module.ambient.rank() * module.ring.variables().len() <= 1 << 28
+    }
+
     /// The user's row degrees if the ring is finely graded, and otherwise those whose least entry
     /// is 0 on each axis and in each component.
     pub fn find(module: &Subquotient) -> Option<Self> {
@@ -19,7 +24,10 @@ impl FineGrading {
         let matrices = [&*module.generators, &*module.relations];
         let columns: Vec<(&Matrix, usize)> =
             matrices.iter().flat_map(|&m| (0..m.columns()).map(move |j| (m, j))).collect();
-        if n == 0 || columns.iter().any(|(matrix, j)| matrix.span(*j).len() > rank) {
+        if n == 0
+            || !Self::fits(module)
+            || columns.iter().any(|(matrix, j)| matrix.span(*j).len() > rank)
+        {
             return None;
         }
         let mut terms: Vec<(u32, u32, u32)> = Vec::new();

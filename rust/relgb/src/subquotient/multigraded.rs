@@ -53,13 +53,15 @@ impl Subquotient {
             monomialized(&self.generators)?,
             monomialized(&self.relations)?,
         )?;
-        Ok((
-            Self { grid: self.grid.clone().filter(|_| shift.iter().all(|&s| s == 0)), ..module },
-            shift,
-        ))
+        Ok((Self { grid: self.grid.clone(), ..module }, shift))
     }
 
     fn fine_grading(&self) -> Result<FineGrading> {
+        if !FineGrading::fits(self) {
+            return Err(Error::Limit(
+                "the rank times the number of variables is past the limit of 2^28".into(),
+            ));
+        }
         FineGrading::find(self).ok_or_else(|| {
             let cause = if self.ring.variables().is_empty() {
                 "the ring has no variables"
@@ -78,6 +80,18 @@ impl Subquotient {
         crate::persistence::check_ring(self.ring.characteristic(), grid, &self.ring)?;
         if self.ambient.degrees().is_some() && !self.ring.has_fine_degrees() {
             invalid!("row degrees on a grid need a ring with one grading for each variable");
+        }
+        if let Some(row) = self
+            .ambient
+            .degrees()
+            .into_iter()
+            .flatten()
+            .position(|degree| degree.iter().any(|&rank| rank < 0))
+        {
+            invalid!(
+                "the degree of row {} is negative, so it is not made of ranks on the axes",
+                row + 1
+            );
         }
         self.ring = self.ring.with_fine_degrees();
         Gridded::new(&self, self.fine_grading()?, Some(grid))?;

@@ -52,6 +52,25 @@ fn resolutions_resolve_the_homology() {
     assert!(longest >= 4);
 }
 
+/// Far more boundaries than cycles make the sweep Hilbert-driven.
+#[test]
+fn repeating_the_cofaces_changes_nothing() {
+    let context = Context::new();
+    for seed in 120..180 {
+        let mut case = Case::new(seed, 5);
+        let (complex, degree) = (case.complex(6), case.rng.usize(..3));
+        let mut blocks = complex.blocks()[..=degree + 1].to_vec();
+        (0..400).for_each(|_| blocks[degree + 1].append(&complex.blocks()[degree + 1]));
+        let crowded = Complex::new(case.field, case.grid(), blocks, &context).unwrap();
+        let resolve = |complex: &Complex| {
+            let steps =
+                complex.homology(degree).resolution(&options(true, false), &context).unwrap();
+            (degrees(steps.complex()), format!("{:?}", steps.representatives()))
+        };
+        assert_eq!(resolve(&crowded), resolve(&complex), "seed {seed}");
+    }
+}
+
 #[test]
 fn representatives_induce_an_isomorphism() {
     let context = Context::new();
