@@ -36,15 +36,18 @@ impl Flange {
     /// generators of the dual.
     pub(crate) fn minimal(&self, context: &Context) -> Result<Self> {
         let mut spans = self.spans();
-        spans.generators = spans.bases(&self.order(Greatest::First), context)?.relative;
-        let kept = spans.minimal_generators(&spans.order_by_age(), context)?;
+        // The order must not depend on the columns.
+        let mut order = self.order(Greatest::Last);
+        order.rows.sort_by_key(|&row| self.end(row as usize));
+        spans.generators = spans.bases(&order, context)?.relative;
+        let kept = spans.minimal_generators(&order, context)?;
         self.with_columns(spans.generators.pick(&kept)).without_redundant_rows(context)
     }
 
     /// Keeps the rows that are minimal generators of the dual.
     pub(crate) fn without_redundant_rows(&self, context: &Context) -> Result<Self> {
         let dual = self.dual_spans();
-        let mut rows = dual.minimal_generators(&dual.order_by_age(), context)?;
+        let mut rows = dual.minimal_generators(&dual.quick_order(), context)?;
         rows.sort_unstable();
         let columns = dual.generators.pick(&rows).transpose(&self.columns.births);
         let ends = rows.iter().flat_map(|&row| self.end(row as usize)).copied().collect();

@@ -18,7 +18,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::basis::BLOCK;
-use super::{Basis, Grade, Vector, keep_minimal};
+use super::{Basis, Grade, Vector, keep_minimal, sort_keys};
 use crate::linear::{Accumulator, Column, Pool, Sparse, scale};
 use crate::{Context, Result};
 
@@ -32,6 +32,10 @@ pub(super) struct Sweep<'a, F: Sparse, G> {
     pub syzygies: Vec<Vector<F, G>>,
     /// The vectors that the sweep has passed, if the whole basis is wanted.
     retired: Option<Vec<(u32, Vector<F, G>)>>,
+    /// Monomials of the given basis that wait for their turn, the next one last.
+    deferred: Vec<(G, u32)>,
+    /// Whether the given basis had monomials, whose multiples can be struck from every tail.
+    has_monomials: bool,
     sum: Accumulator<F>,
     /// The pivots and tails that the current generator has led to.
     chain: Vec<(u32, Vector<F, G>)>,
@@ -43,8 +47,29 @@ pub(super) struct Sweep<'a, F: Sparse, G> {
 
 impl<'a, F: Sparse, G: Grade> Sweep<'a, F, G> {
     /// Goes on from a Gröbner basis, whose own pairs are never formed.
-    pub fn over(basis: Basis<F, G>, context: &'a Context) -> Self {
+    pub fn over(mut basis: Basis<F, G>, context: &'a Context) -> Self {
+        // A row of a flange matrix ends once along the first axis. Taking that monomial in its
+        // turn, and not at the start, keeps every pair at the first coordinate of its generator.
+        let is_late = |tail: &Vector<F, G>| tail.grade.rank(0) > 0;
+        let has_monomials = basis.iter().next().is_some()
+            && basis.iter().all(|(_, tail)| tail.column.is_empty())
+            && basis
+                .tails
+                .iter()
+                .all(|tails| tails.iter().filter(|tail| is_late(tail)).count() <= 1);
+        let mut deferred = Vec::new();
+        if has_monomials {
+            for (row, tails) in (basis.floor..).zip(&mut basis.tails) {
+                deferred.extend(
+                    tails.iter().position(is_late).map(|place| (tails.remove(place).grade, row)),
+                );
+            }
+            sort_keys(&mut deferred);
+            deferred.reverse();
+        }
         Self {
+            deferred,
+            has_monomials,
             pool: Pool::new(basis.field, basis.height()),
             sum: Accumulator::new(basis.field, basis.height()),
             basis,
@@ -112,11 +137,25 @@ impl<'a, F: Sparse, G: Grade> Sweep<'a, F, G> {
             })?;
             for (j, mut column) in (first..).zip(columns) {
                 if !column.is_empty() {
+                    self.add_deferred(Some(&generator(j).grade))?;
                     column = self.top_reduced(column, &generator(j).grade);
                 }
                 visit(self, j, column)?;
             }
             self.context.advance(size)?;
+        }
+        self.add_deferred(None)
+    }
+
+    /// Adds the monomials that come before `grade`, or all.
+    #[inline]
+    fn add_deferred(&mut self, grade: Option<&G>) -> Result<()> {
+        while let Some((next, row)) =
+            self.deferred.pop_if(|next| grade.is_none_or(|grade| next.0 <= *grade))
+        {
+            let unit = Vector::unit(self.basis.field, next, row);
+            let column = self.top_reduced(unit.column, &unit.grade);
+            self.add(&unit.grade, column, None)?;
         }
         Ok(())
     }
@@ -169,6 +208,14 @@ impl<'a, F: Sparse, G: Grade> Sweep<'a, F, G> {
         loop {
             if self.basis.has_pivot(&column) {
                 let (row, lead) = column.remove(0);
+                if self.has_monomials {
+                    column.retain(|entry| {
+                        !self
+                            .basis
+                            .reducer(entry.0, &grade)
+                            .is_some_and(|tail| tail.column.is_empty())
+                    });
+                }
                 scale(field, &mut column, &field.inv(F::value(&lead)));
                 self.pair_up(row, &grade);
                 self.chain.push((row, Vector { grade, column }));

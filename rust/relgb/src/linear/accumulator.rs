@@ -64,19 +64,46 @@ impl<F: Sparse> Accumulator<F> {
 
     #[inline]
     pub fn add(&mut self, entries: &[Entry<F>]) {
-        for (row, unit) in entries {
-            self.add_entry(*row, F::value(unit));
-        }
+        self.add_multiple(entries, &self.field.one());
     }
 
     /// Adds `factor`, which is not zero, times the entries.
     #[inline]
     pub fn add_multiple(&mut self, entries: &[Entry<F>], factor: &F::Element) {
+        if entries.len() >= 16 && entries[0].0 >> 6 == entries[4].0 >> 6 {
+            return self.add_dense(entries, factor);
+        }
         for (row, unit) in entries {
             if !F::BINARY {
                 self.field.add_product(&mut self.values[*row as usize], F::value(unit), factor);
             }
             self.mark(*row as usize);
+        }
+    }
+
+    /// The same for a column whose neighbours share words, so that each word is stored once.
+    fn add_dense(&mut self, entries: &[Entry<F>], factor: &F::Element) {
+        let (field, values) = (self.field, &mut self.values[..]);
+        let mut rest = entries;
+        while let Some(first) = rest.first() {
+            let word = first.0 as usize >> 6;
+            let mut bits = self.words[word];
+            while let Some(((row, unit), later)) =
+                rest.split_first().filter(|next| next.0.0 as usize >> 6 == word)
+            {
+                if F::BINARY {
+                    bits ^= 1 << (row & 63);
+                } else {
+                    let value = &mut values[*row as usize];
+                    field.add_product(value, F::value(unit), factor);
+                    bits =
+                        bits & !(1 << (row & 63)) | u64::from(!field.is_zero(value)) << (row & 63);
+                }
+                rest = later;
+            }
+            self.words[word] = bits;
+            let has_any = assign(&mut self.groups, word, bits != 0);
+            assign(&mut self.roots, word >> 6, has_any);
         }
     }
 

@@ -89,7 +89,7 @@ fn of_spans<F: Sparse, G: Grade>(
     options: &Options,
     context: &Context,
 ) -> Result<Presented<F, G>> {
-    let order = spans.order_by_age();
+    let order = spans.quick_order();
     let mut ordered = spans.ordered::<F, G>(field, &order, context)?;
     let (generators, relations) = if options.nonminimal {
         let basis = ordered.relative_basis(context)?;

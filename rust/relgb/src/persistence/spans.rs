@@ -73,9 +73,18 @@ impl Spans {
         self.generators.parameters
     }
 
-    /// The rows in the order in which the generators reach them. As in the elder rule, this keeps
-    /// reductions short where the caller is free to choose.
-    pub fn order_by_age(&self) -> Order {
+    /// An order that keeps reductions short, where the caller is free to choose. Rows that a
+    /// monomial relation ends early on the first axis are least, because every vector under such a
+    /// pivot is reduced again there. Among the others the youngest is greatest, as in the elder rule.
+    pub fn quick_order(&self) -> Order {
+        let mut ends = vec![u32::MAX; self.rank];
+        for j in (0..self.relations.len()).filter(|&j| self.relations.boundary(j).len() == 1) {
+            if let [end, tail @ ..] = self.relations.births(j)
+                && tail.iter().all(|&rank| rank == 0)
+            {
+                self.relations.boundary(j).for_each(|(row, _)| ends[row as usize] = *end);
+            }
+        }
         let mut births: Vec<Option<&[u32]>> = vec![None; self.rank];
         for j in 0..self.generators.len() {
             let birth = self.generators.births(j);
@@ -85,7 +94,9 @@ impl Spans {
             }
         }
         let mut rows: Vec<u32> = (0..self.rank as u32).collect();
-        rows.sort_by_key(|&row| (births[row as usize].is_none(), births[row as usize]));
+        rows.sort_by_key(|&row| {
+            (ends[row as usize], births[row as usize].is_none(), births[row as usize])
+        });
         Order { rows, has_basis: false }
     }
 

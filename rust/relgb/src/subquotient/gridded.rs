@@ -202,11 +202,7 @@ impl<'a> Gridded<'a> {
 
     /// An order for results that do not depend on one.
     fn quick_order(&self) -> Order {
-        if self.module.relations_are_basis {
-            self.module_order()
-        } else {
-            self.spans.order_by_age()
-        }
+        if self.module.relations_are_basis { self.module_order() } else { self.spans.quick_order() }
     }
 
     fn degree(&self, ranks: &[u32]) -> Vec<i64> {
