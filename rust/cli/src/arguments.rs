@@ -79,6 +79,9 @@ pub enum Operation {
         /// Print a line `i g1 … gn` for each summand
         #[arg(long)]
         list: bool,
+        /// Count the summands of Schreyer's resolution, which needs no grading
+        #[arg(long)]
+        nonminimal: bool,
         /// Stop the resolution at this length
         #[arg(long, value_name = "N")]
         length: Option<usize>,
@@ -173,9 +176,10 @@ impl Operation {
         }
         match self {
             Self::Groebner { maps, .. } => options.maps = *maps,
-            Self::Resolve { length, .. } | Self::Betti { length, .. } => {
-                options.max_length = *length
+            Self::Betti { length, nonminimal, .. } => {
+                (options.max_length, options.nonminimal) = (*length, *nonminimal)
             }
+            Self::Resolve { length, .. } => options.max_length = *length,
             _ => {}
         }
         options
@@ -225,7 +229,7 @@ pub struct Algebra {
     /// Which basis vector is the greatest [default: the file's, or first]
     #[arg(long, ignore_case = true)]
     pub greatest: Option<End>,
-    /// Stop after this degree; with several gradings it bounds the first
+    /// Stop a subquotient after this degree; with several gradings it bounds the first
     #[arg(long, value_name = "D", allow_negative_numbers = true)]
     pub max_degree: Option<i64>,
     /// Allow faster methods that are right with high probability, and not proved

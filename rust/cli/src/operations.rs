@@ -25,6 +25,7 @@ pub fn compute<'a>(
                 .into(),
         ));
     }
+    let names = document.ring.variables();
     let job = Job { document, degree, options, context };
     match operation {
         Operation::Groebner { flange: false, .. } => job.groebner_basis(),
@@ -47,22 +48,26 @@ pub fn compute<'a>(
         Operation::Hilbert { at, queries: file, .. } => {
             let module = document.module(degree)?;
             let (module, queries) = if at.is_empty() && file.is_none() {
-                queries::betti_grid(&module, context)?
+                queries::betti_grid(&module, names, context)?
             } else {
-                let none = Queries::new(module.grid(), false);
+                let none = Queries::new(module.grid(), names, false);
                 (module, queries::gather(none, at, file.as_deref(), context)?)
             };
-            Ok(job.table(module.hilbert_function(queries.grades(), context)?, queries))
+            Ok(table(module.hilbert_function(queries.grades(), context)?, queries))
         }
         Operation::Rank { from, to, queries: file, .. } => {
             let module = document.module(degree)?;
             // Each grade alone must have the right length too.
-            queries::gather(Queries::new(module.grid(), false), from, None, context)?;
+            queries::gather(Queries::new(module.grid(), names, false), from, None, context)?;
             let rows = from.iter().zip(to).map(|(from, to)| format!("{from},{to}"));
-            let queries =
-                queries::gather(Queries::new(module.grid(), true), rows, file.as_deref(), context)?;
+            let queries = queries::gather(
+                Queries::new(module.grid(), names, true),
+                rows,
+                file.as_deref(),
+                context,
+            )?;
             let pairs = queries.grades().chunks(2).map(|pair| (pair[0].clone(), pair[1].clone()));
-            Ok(job.table(module.rank_invariant(&pairs.collect::<Vec<_>>(), context)?, queries))
+            Ok(table(module.rank_invariant(&pairs.collect::<Vec<_>>(), context)?, queries))
         }
         Operation::Plot { slice, title, .. } => {
             let mut options = PlotOptions::default();
@@ -72,6 +77,10 @@ pub fn compute<'a>(
             Ok(Box::new(move |out| out.write_all(svg.as_bytes())))
         }
     }
+}
+
+fn table<'a>(answers: Vec<usize>, queries: Queries) -> Answer<'a> {
+    Box::new(move |out| queries.write_answers(out, &answers))
 }
 
 struct Job<'a> {
@@ -85,11 +94,6 @@ impl<'a> Job<'a> {
     fn flange(&self, flange: Flange) -> Answer<'a> {
         let ring = &self.document.ring;
         Box::new(move |out| formats::write_flange(out, ring, &flange))
-    }
-
-    fn table(&self, answers: Vec<usize>, queries: Queries) -> Answer<'a> {
-        let names = self.document.ring.variables();
-        Box::new(move |out| queries.write_answers(out, names, &answers))
     }
 
     fn own_flange(&self) -> Result<Flange> {
@@ -173,6 +177,9 @@ impl<'a> Job<'a> {
     fn betti(&self) -> Result<Summands> {
         let (options, context) = (&self.options, self.context);
         Ok(match &self.document.problem {
+            Problem::Subquotient { module, quotient: None } if options.nonminimal => {
+                module.resolution(options, context)?.betti().into()
+            }
             Problem::Subquotient { module, quotient: None } => {
                 module.betti(options, context)?.into()
             }

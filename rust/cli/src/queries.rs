@@ -35,6 +35,7 @@ pub fn gather(
 /// The Hilbert function changes nowhere else.
 pub fn betti_grid(
     module: &PersistenceModule,
+    names: &[String],
     context: &Context,
 ) -> Result<(PersistenceModule, Queries)> {
     let presentation = module.presentation(&Options::default(), context)?;
@@ -59,5 +60,5 @@ pub fn betti_grid(
             .flat_map(|row| values.iter().map(move |value| format!("{row} {value}")))
             .collect()
     });
-    Ok((complex.homology(0), gather(Queries::new(grid, false), rows, None, context)?))
+    Ok((complex.homology(0), gather(Queries::new(grid, names, false), rows, None, context)?))
 }

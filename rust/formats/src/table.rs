@@ -10,14 +10,13 @@ use crate::number;
 use crate::output::Buffer;
 use crate::source::Source;
 
-/// The names of the last column of a table of answers, for one grade in a row and for two.
-const ANSWERS: [&str; 2] = ["dimension", "rank"];
-
 /// Rows of one grade each, for the Hilbert function, or of two, for the rank invariant.
 #[derive(Debug, Clone)]
 pub struct Queries {
     grid: Grid,
     pairs: bool,
+    /// The name of each column.
+    columns: Vec<String>,
     grades: Vec<Vec<Rational>>,
     /// Each row in the user's spelling.
     rows: Vec<String>,
@@ -63,9 +62,21 @@ fn coordinate(text: &str, axis: &Axis) -> Result<Rational> {
 }
 
 impl Queries {
-    /// No rows yet, of single grades on `grid` or of `pairs` of them.
-    pub fn new(grid: &Grid, pairs: bool) -> Self {
-        Self { grid: grid.clone(), pairs, grades: Vec::new(), rows: Vec::new() }
+    /// No rows yet, of single grades on `grid` or of `pairs` of them. `names` has one for each axis.
+    pub fn new(grid: &Grid, names: &[String], pairs: bool) -> Self {
+        let prefixes: &[&str] = if pairs { &["from_", "to_"] } else { &[""] };
+        // A name such as x_(1,2) must stay one word.
+        let words = names.iter().map(|name| name.replace(|c: char| !c.is_alphanumeric(), "_"));
+        let columns = prefixes.iter().flat_map(|prefix| {
+            words.clone().map(move |word| format!("{prefix}{}", word.trim_end_matches('_')))
+        });
+        Self {
+            grid: grid.clone(),
+            pairs,
+            columns: columns.collect(),
+            grades: Vec::new(),
+            rows: Vec::new(),
+        }
     }
 
     /// Adds a row of numbers between commas or spaces. `inf` is the far end of an axis.
@@ -93,18 +104,33 @@ impl Queries {
         Ok(())
     }
 
-    /// Adds the rows of a file, which may start with a line of column names. A table of answers
-    /// gives its queries again.
+    /// Adds the rows of a file, which may start with a line of names. If the names of a table of
+    /// answers are all among those, they pick the columns; otherwise the columns come in order.
     pub fn read(&mut self, file: impl Read + Send, context: &Context) -> Result<()> {
         let mut source = Source::new(file, context)?;
-        let (mut first, mut has_answers) = (true, false);
+        let (mut first, mut width, mut picked) = (true, 0, None::<Vec<usize>>);
         while let Some(line) = source.line()? {
             let mut fields =
                 line.parse(|| fields(line.text.split('#').next().unwrap_or_default()))?;
             if std::mem::take(&mut first) && are_names(&fields) {
-                has_answers = fields.last() == Some(&ANSWERS[usize::from(self.pairs)]);
+                let place = |column: &String| fields.iter().position(|field| field == column);
+                let places: Option<Vec<_>> = self.columns.iter().map(place).collect();
+                // Names that repeat cannot tell their columns apart.
+                let distinct = |places: &Vec<usize>| {
+                    (0..places.len()).all(|i| !places[..i].contains(&places[i]))
+                };
+                (width, picked) = (fields.len(), places.filter(distinct));
             } else if !fields.is_empty() {
-                fields.pop_if(|_| has_answers);
+                if let Some(places) = &picked {
+                    if fields.len() != width {
+                        invalid!(
+                            "line {}: {} entries stand under {width} names",
+                            line.number,
+                            fields.len()
+                        );
+                    }
+                    fields = places.iter().map(|&place| fields[place]).collect();
+                }
                 line.parse(|| self.push_fields(&fields))?;
             }
         }
@@ -116,24 +142,11 @@ impl Queries {
         &self.grades
     }
 
-    /// Writes CSV: a line of column names, then each row with its answer. `names` has one for each
-    /// axis.
-    pub fn write_answers(
-        &self,
-        out: &mut dyn Write,
-        names: &[String],
-        answers: &[usize],
-    ) -> io::Result<()> {
+    /// Writes CSV: a line of names, then each row with its answer.
+    pub fn write_answers(&self, out: &mut dyn Write, answers: &[usize]) -> io::Result<()> {
         let mut out = Buffer::new(out);
-        let prefixes: &[&str] = if self.pairs { &["from_", "to_"] } else { &[""] };
-        for prefix in prefixes {
-            for name in names {
-                // A name such as x_(1,2) must stay one word.
-                let word = name.replace(|c: char| !c.is_alphanumeric(), "_");
-                write!(out, "{prefix}{},", word.trim_end_matches('_'))?;
-            }
-        }
-        writeln!(out, "{}", ANSWERS[usize::from(self.pairs)])?;
+        self.columns.iter().try_for_each(|column| write!(out, "{column},"))?;
+        writeln!(out, "{}", if self.pairs { "rank" } else { "dimension" })?;
         for (row, answer) in self.rows.iter().zip(answers) {
             writeln!(out, "{row}{}{answer}", if row.is_empty() { "" } else { "," })?;
         }

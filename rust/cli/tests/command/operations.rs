@@ -95,6 +95,17 @@ fn a_quotient_ring_needs_a_length() {
 }
 
 #[test]
+fn an_ungraded_module_has_only_a_nonminimal_resolution() {
+    // Two coprime polynomials have one syzygy.
+    let ring = r#"{"characteristic": 0, "variables": ["x", "y"]}"#;
+    let module = r#"{"rank": 1, "generators": ["x^2+x", "y+1"]}"#;
+    let shell = Shell::new();
+    shell.write("i.json", &format!(r#"{{"relgb": 1, "ring": {ring}, "subquotient": {module}}}"#));
+    shell.fails("relgb betti i.json", 1, &["nonminimal"]);
+    assert_eq!(shell.run("relgb betti i.json --nonminimal"), "       0 1\ntotal: 2 1\n");
+}
+
+#[test]
 fn mistakes_are_explained() {
     let shell = Shell::new();
     shell.fails("relgb betti absent.scc", 1, &["absent.scc", "cannot read"]);
@@ -102,9 +113,4 @@ fn mistakes_are_explained() {
     shell.fails("relgb betti examples/triangle.txt --field 6", 2, &["not prime"]);
     shell.fails("relgb betti examples/ideals.json --degree 1", 1, &["--max-degree"]);
     shell.fails("relgb flange examples/ideals.json", 1, &["graded"]);
-    shell.fails(
-        "sed 's/y^3/y^3+x+x^2/' examples/ideals.json | relgb resolve -",
-        1,
-        &["nonminimal"],
-    );
 }

@@ -8,7 +8,7 @@ use super::scale::Scale;
 pub const WIDTH: f64 = 520.0;
 pub const HEIGHT: f64 = 440.0;
 /// The margins: left, right, top and bottom.
-const MARGINS: [f64; 4] = [104.0, 196.0, 52.0, 58.0];
+const MARGINS: [f64; 4] = [104.0, 212.0, 52.0, 58.0];
 /// Blue, vermilion and yellow of Okabe and Ito, which stay apart under colour blindness.
 pub const COLOURS: [&str; 3] = ["#0072b2", "#d55e00", "#f0e442"];
 

@@ -10,11 +10,14 @@ use std::io::{self, Read};
 use relgb::{Context, Error, Result};
 
 use crate::limits;
-use crate::message::{at_line, past_limit};
+use crate::message::{at_line, invalid, past_limit, quote};
 
 /// Reads start small, for the sake of small files, and grow to what stays in a core's cache.
 const FIRST_READ: usize = 1 << 12;
 const LARGEST_READ: usize = 1 << 18;
+
+/// These only look like comments.
+const SPREADSHEET_ERRORS: [&str; 6] = ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?"];
 
 /// A line of a header.
 pub struct Line {
@@ -85,6 +88,13 @@ impl<'a> Source<'a> {
                 }
                 [b'#', ..] => {
                     let comment = self.take_line()?;
+                    if SPREADSHEET_ERRORS.iter().any(|error| comment.text.starts_with(error)) {
+                        invalid!(
+                            "line {}: {} has a spreadsheet's error value",
+                            comment.number,
+                            quote(&comment.text)
+                        );
+                    }
                     if comment.text.starts_with("# relgb") {
                         self.note = Some(comment);
                     }

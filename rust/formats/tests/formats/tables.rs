@@ -5,7 +5,7 @@ use crate::{document, example, written};
 
 fn read(table: &str) -> relgb::Result<Queries> {
     let module = document(example("multicritical.scc")).module(None)?;
-    let mut queries = Queries::new(module.grid(), false);
+    let mut queries = Queries::new(module.grid(), &["x".into(), "y_(1,2)".into()], false);
     queries.read(table.as_bytes(), &Context::new()).map(|()| queries)
 }
 
@@ -18,7 +18,8 @@ fn tables_read_as_spreadsheets_and_numpy_write_them() {
         "# x y\n5.0e-01 2.0e+00\n-1.0e+00 3.0e+00",
         "\"first axis\";\"second axis\"\n\"0.5\";2\n-1;3\n",
         "0.5\t2\n(-1, 3)\n",
-        "x1,x2,dimension\n1/2,2,7\n-1,3,0\n",
+        "x,y__1_2,dimension\n1/2,2,7\n-1,3,0\n",
+        "y__1_2,remark,x\n2,a,0.5\n3,b,-1\n",
     ] {
         assert_eq!(read(table).unwrap().grades(), expected, "{table}");
     }
@@ -26,8 +27,7 @@ fn tables_read_as_spreadsheets_and_numpy_write_them() {
 
 #[test]
 fn answers_keep_the_spelling_of_their_queries() {
-    let names = ["x".into(), "y_(1,2)".into()];
-    let table = written(|out| read("0.50 inf").unwrap().write_answers(out, &names, &[4]));
+    let table = written(|out| read("0.50 inf").unwrap().write_answers(out, &[4]));
     assert_eq!(table, "x,y__1_2,dimension\n0.50,inf,4\n");
 }
 
@@ -39,6 +39,7 @@ fn ambiguous_rows_are_refused() {
         ("0,5 2\n", "3 numbers"),
         ("nan,2\n", "`nan`"),
         ("x,2\n", "`x`"),
+        ("#N/A,2\n", "`#N/A,2`"),
         ("1,,2\n", "empty"),
     ] {
         let error = read(table).unwrap_err().to_string();
