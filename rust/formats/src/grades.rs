@@ -58,6 +58,12 @@ impl Keys {
         Self { thread, reversed, direct, naturals, short, long, text, spellings }
     }
 
+    /// Whether this natural number has been noted.
+    #[inline]
+    pub fn has(&self, value: u32) -> bool {
+        self.naturals.get(value as usize / 64).is_some_and(|word| word >> (value % 64) & 1 == 1)
+    }
+
     /// Notes a natural number in its plain spelling, if it is small enough to be its own key.
     #[inline]
     pub fn natural(&mut self, value: u32) -> bool {

@@ -1,6 +1,7 @@
 //! Files that hold a multifiltered complex: scc2020, and RIVET's firep and bifiltration.
 
 mod body;
+mod cursor;
 pub(crate) mod rivet;
 mod scan;
 pub(crate) mod scc;
