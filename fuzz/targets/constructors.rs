@@ -15,8 +15,14 @@ type Handle = *mut c_void;
 
 unsafe extern "C" {
     fn relgb_job_new(operation: *const c_char, job: *mut Handle) -> i32;
-    fn relgb_job_set_integers(job: Handle, key: *const c_char, data: *const i64, length: u64) -> i32;
-    fn relgb_job_set_text(job: Handle, key: *const c_char, data: *const c_char, length: u64) -> i32;
+    fn relgb_job_set_integers(
+        job: Handle,
+        key: *const c_char,
+        data: *const i64,
+        length: u64,
+    ) -> i32;
+    fn relgb_job_set_text(job: Handle, key: *const c_char, data: *const c_char, length: u64)
+    -> i32;
     fn relgb_job_set_value(job: Handle, key: *const c_char, value: Handle) -> i32;
     fn relgb_job_start(job: Handle) -> i32;
     fn relgb_job_poll(job: Handle, milliseconds: i64) -> i32;
@@ -49,9 +55,26 @@ const CALLS: [&str; 9] = [
 ];
 
 const WORDS: [&str; 20] = [
-    "0", "1", "2", "3", "-1", "1025", "67108864", "2147483647", "2147483648", "4294967295",
-    "4294967296", "9223372036854775807", "-9223372036854775808", "inf", "-inf", "1/7", "0.5",
-    "1e30", "@0", "@1",
+    "0",
+    "1",
+    "2",
+    "3",
+    "-1",
+    "1025",
+    "67108864",
+    "2147483647",
+    "2147483648",
+    "4294967295",
+    "4294967296",
+    "9223372036854775807",
+    "-9223372036854775808",
+    "inf",
+    "-inf",
+    "1/7",
+    "0.5",
+    "1e30",
+    "@0",
+    "@1",
 ];
 
 fn change(words: &mut Vec<String>, input: &mut Unstructured) -> Result<()> {
@@ -93,7 +116,9 @@ fn call(template: &str, earlier: &[Handle], input: &mut Unstructured) -> Result<
             let integers: Option<Vec<i64>> = words.iter().map(|word| word.parse().ok()).collect();
             sound(match (handle, integers) {
                 (Some(&handle), _) => relgb_job_set_value(job, key.as_ptr(), handle),
-                (_, Some(all)) => relgb_job_set_integers(job, key.as_ptr(), all.as_ptr(), all.len() as u64),
+                (_, Some(all)) => {
+                    relgb_job_set_integers(job, key.as_ptr(), all.as_ptr(), all.len() as u64)
+                }
                 _ => relgb_job_set_text(job, key.as_ptr(), text.as_ptr().cast(), text.len() as u64),
             });
         }
@@ -113,7 +138,10 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     for template in calls {
         values.push(call(template, &values, &mut input).unwrap_or(null_mut()));
     }
-    assert!(!bytes.is_empty() || values.iter().all(|value| !value.is_null()), "the templates are sound");
+    assert!(
+        !bytes.is_empty() || values.iter().all(|value| !value.is_null()),
+        "the templates are sound"
+    );
     // SAFETY: each is null or a live handle, and is freed once.
     values.into_iter().for_each(|value| unsafe { relgb_value_free(value) });
 });

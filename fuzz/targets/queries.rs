@@ -7,7 +7,8 @@ use relgb_formats::Queries;
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let (grid, _) = Grid::of_degrees(2, &[0, 1]).unwrap();
     let read = |table: &[u8]| {
-        let mut queries = Queries::new(&grid, &["x".into(), "y".into()], bytes.len().is_multiple_of(2));
+        let mut queries =
+            Queries::new(&grid, &["x".into(), "y".into()], bytes.len().is_multiple_of(2));
         queries.read(table, &Context::new()).map(|()| queries)
     };
     let Ok(queries) = read(bytes) else { return };
