@@ -28,7 +28,9 @@ fn fuzz(bytes: &[u8]) {
     let Some(text) = write(&document) else { return };
     let again = read_bytes(&text, None, &context).expect("what is written is read");
     assert_eq!(write(&again).as_deref().map(str::from_utf8), Some(str::from_utf8(&text)));
-    if document.ring.variables().len() <= 4
+    // Computing is far slower than reading, so only some inputs go on.
+    if bytes.len().is_multiple_of(4)
+        && document.ring.variables().len() <= 4
         && let Ok(module) = document.module(None)
     {
         // Either may refuse; neither may panic.

@@ -195,11 +195,12 @@ pub fn rank(mut threads: Vec<Keys>, context: &Context) -> Result<(Axis, Ranks)> 
         values.par_iter().with_min_len(1 << 10).map(exact).collect::<Result<_>>()?;
     let mut order: Vec<usize> = (0..values.len()).collect();
     for tie in order.chunk_by_mut(|&a, &b| values[a].0 == values[b].0) {
-        if tie.iter().any(|&i| exact[i] != exact[tie[0]]) {
+        if tie[1..].iter().any(|&i| exact[i] != exact[tie[0]]) {
             tie.sort_by_key(|&i| &exact[i]);
         }
     }
-    let mut classes: Vec<_> = order.chunk_by(|&a, &b| exact[a] == exact[b]).collect();
+    let mut classes: Vec<_> =
+        order.chunk_by(|&a, &b| values[a].0 == values[b].0 && exact[a] == exact[b]).collect();
     if reversed {
         classes.reverse();
     }

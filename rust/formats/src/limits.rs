@@ -16,6 +16,6 @@ pub const VERTICES: usize = 32;
 /// The most bytes on a line, outside JSON.
 pub const LINE: usize = 64 << 20;
 /// A gzip file may always unpack to this many bytes.
-pub const UNPACKED: u64 = 64 << 20;
+pub const UNPACKED: u64 = 16 << 20;
 /// Past [`UNPACKED`], a gzip file may unpack to this many times its size.
 pub const UNPACKED_RATIO: u64 = 250;

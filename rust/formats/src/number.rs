@@ -2,7 +2,7 @@
 
 use num_bigint::{BigInt, BigUint, Sign};
 use num_rational::BigRational;
-use num_traits::{Pow, ToPrimitive, Zero};
+use num_traits::{NumRef, Pow, ToPrimitive, Zero};
 use relgb::{Characteristic, Rational, Result};
 
 use crate::limits;
@@ -135,38 +135,53 @@ impl<'a> Decimal<'a> {
         if digits > limits::DIGITS {
             past_limit!("a number has {digits} digits, past the limit of {}", limits::DIGITS);
         }
+        let zeros = fraction.iter().rev().take_while(|&&digit| digit == b'0').count();
+        let fraction = &fraction[..fraction.len() - zeros];
         Ok(Self { sign, whole, fraction, exponent })
     }
 
     fn value(&self) -> Rational {
         let digits = self.whole.iter().chain(self.fraction).map(|digit| digit - b'0');
         let places = self.fraction.len() as i64 - self.exponent;
-        let mut numerator = if self.whole.len() + self.fraction.len() <= 18 {
-            let size = digits.fold(0, |value, digit| value * 10 + i64::from(digit));
-            let signed = if self.sign == Sign::Minus { -size } else { size };
-            match places {
-                0 => return signed.into(),
-                1..=9 => return Rational::new(signed, 10_i64.pow(places as u32)).expect("not 0"),
-                _ => BigUint::from(size as u64),
+        if self.whole.len() + self.fraction.len() > 38 || !(0..=38).contains(&places) {
+            let size = BigUint::from_radix_be(&digits.collect::<Vec<_>>(), 10).expect("digits");
+            let scaled = size * BigUint::from(10_u32).pow(places.min(0).unsigned_abs());
+            let (numerator, denominator) = lowest_terms(scaled, places.max(0) as u32);
+            return self.signed(numerator, denominator);
+        }
+        let size = digits.fold(0, |value, digit| value * 10 + u128::from(digit));
+        let (numerator, denominator) = lowest_terms(size, places as u32);
+        match (i64::try_from(numerator), u32::try_from(denominator)) {
+            (Ok(size), Ok(denominator)) => {
+                let numerator = if self.sign == Sign::Minus { -size } else { size };
+                match denominator {
+                    1 => numerator.into(),
+                    _ => Rational::new(numerator, denominator.into()).expect("a power is not 0"),
+                }
             }
-        } else {
-            BigUint::from_radix_be(&digits.collect::<Vec<_>>(), 10).expect("decimal digits")
-        };
-        // Only twos and fives can cancel, which spares a greatest common divisor.
-        let (mut twos, mut fives) = (places.max(0) as u64, places.max(0) as u64);
-        let Some(zeros) = numerator.trailing_zeros() else { return 0.into() };
-        numerator >>= zeros.min(twos);
-        twos -= zeros.min(twos);
-        while fives > 0 && (&numerator % 5_u32).is_zero() {
-            numerator /= 5_u32;
-            fives -= 1;
+            _ => self.signed(numerator.into(), denominator.into()),
         }
-        if places < 0 {
-            numerator *= BigUint::from(10_u32).pow(places.unsigned_abs());
-        }
-        let denominator = BigInt::from(5).pow(fives) << twos;
-        BigRational::new_raw(BigInt::from_biguint(self.sign, numerator), denominator).into()
     }
+
+    fn signed(&self, numerator: BigUint, denominator: BigUint) -> Rational {
+        BigRational::new_raw(BigInt::from_biguint(self.sign, numerator), denominator.into()).into()
+    }
+}
+
+/// `numerator / 10^places`. Only twos and fives can cancel, which spares a greatest common divisor.
+fn lowest_terms<T>(mut numerator: T, places: u32) -> (T, T)
+where
+    T: NumRef + From<u8> + Clone,
+{
+    let mut denominator = T::one();
+    for prime in [T::from(2), T::from(5)] {
+        let mut power = places as usize;
+        while power > 0 && (numerator.clone() % &prime).is_zero() {
+            (numerator, power) = (numerator / &prime, power - 1);
+        }
+        denominator = denominator * num_traits::pow(prime, power);
+    }
+    (numerator, denominator)
 }
 
 #[cfg(test)]

@@ -7,7 +7,8 @@ fn install(prepare: &str, source: &str) {
     let script = format!(
         "set -e; checkout='{}'; export CARGO_TARGET_DIR=$checkout/target/install-test
          git clone --quiet \"$checkout\" clone; {prepare}
-         cargo install --quiet --debug --root installed {source}; rm -rf clone",
+         cargo install --quiet --debug --root installed {source} \
+           --config profile.dev.package.relgb.opt-level=0; rm -rf clone",
         checkout.display()
     );
     let (status, _, log) = shell.outcome(&script);

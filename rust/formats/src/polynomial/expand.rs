@@ -67,7 +67,7 @@ impl Expander {
     }
 
     /// Reducing a fraction takes time quadratic in its length.
-    fn spend_on(&mut self, a: &Rational, b: &Rational) -> Result<()> {
+    pub fn spend_on(&mut self, a: &Rational, b: &Rational) -> Result<()> {
         let words = words(a) + words(b);
         self.spend(words * (8 + words / 8))
     }

@@ -212,6 +212,7 @@ impl<'a> Reader<'a> {
 
     fn term(&mut self, exponents: &mut [u32]) -> Result<Term> {
         let mut term = Term { coefficient: 1.into(), row: None, brackets: None };
+        let mut divided = false;
         loop {
             match self.peek() {
                 Some(sign @ (b'+' | b'-')) => {
@@ -239,6 +240,10 @@ impl<'a> Reader<'a> {
             }
             while self.take(b'/') {
                 let divisor = self.divisor(exponents.len())?;
+                // One division is a fraction as it is printed, and is free however long.
+                if std::mem::replace(&mut divided, true) {
+                    self.expander.spend_on(&term.coefficient, &divisor)?;
+                }
                 term.coefficient = self.expander.over(&term.coefficient, &divisor)?;
             }
             if !self.take(b'*')

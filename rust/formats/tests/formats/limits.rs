@@ -36,6 +36,7 @@ fn brackets_cannot_nest_or_expand_too_far() {
     refused(ideal(0, &"(".repeat(1_000_000)), &["nested", "limit"]);
     refused(ideal(0, "(x+y)^1000000000"), &["limit"]);
     refused(ideal(32003, "(x+y)^1000000000"), &["limit"]);
+    refused(ideal(0, &format!("x{}", "/999999999999".repeat(100_000))), &["limit"]);
     refused(ideal(0, "3^1000000000"), &["limit"]);
 }
 
