@@ -32,6 +32,7 @@ pub struct Document {
 
 /// What a file holds.
 #[derive(Debug, Clone)]
+#[allow(clippy::large_enum_variant, reason = "there is one for each file")]
 pub enum Problem {
     /// A multifiltered complex, from scc2020 or RIVET.
     Filtration(Filtration),
