@@ -115,8 +115,9 @@ fn read_source(
 ) -> Result<Document> {
     match source.peek()? {
         [b'{' | b'[', ..] => return json::read(source, field, context),
+        // Control bytes, then the marks of zip, bzip2, PNG or HDF5, NumPy, xz and zstd.
         [0..=8, ..]
-        | [b'P', b'K' | 3, ..]
+        | [b'P', b'K', ..]
         | [b'B', b'Z', ..]
         | [0x89 | 0x93 | 0xfd, ..]
         | [0x28, 0xb5, ..] => {
