@@ -79,7 +79,8 @@ divisionFault = (f, M, division) -> (
     leads := leadsOf(generators M % U) | leadsOf generators U;
     firstFault {
         () -> differ("the size of the quotients", {numrows q, numcols q, numcols r}, {numgens M, numcols m, numcols m}),
-        () -> nonzeroColumn((m - r - generators M * matrix q) % U, "column # is not its remainder plus its quotients modulo U"),
+        () -> nonzeroColumn((m - r - generators M * matrix q) % U,
+            "column # is not its remainder plus its quotients modulo U"),
         () -> nonzeroColumn(liftedTerms r % gb leads - liftedTerms r, "remainder # can be divided further")})
 
 normalFormFault = (f, M, r) -> (
@@ -96,7 +97,8 @@ kernelFault = (V, U, S, o) -> firstFault {
     () -> shapeFault(S, source V),
     () -> outside(V * into(source V, S), U, "column # is not a syzygy"),
     () -> if not hasDegreeLimit o or isHomogeneous(V | U) then (
-        outside(columnsWithin(o, into(source V, modulo(V, U))), into(source V, S), "Macaulay2's syzygy # is not generated"))}
+        outside(columnsWithin(o, into(source V, modulo(V, U))), into(source V, S),
+            "Macaulay2's syzygy # is not generated"))}
 
 syzygyFault = (M, S, o) -> kernelFault(into(ambient M, generators M), relationsOf M, S, o)
 
@@ -194,7 +196,8 @@ resolutionFault = (X, C, o) -> (
 bettiFault = (X, B, o) -> (
     o = withLengthLimit(X, o);
     everything := new OptionTable from {LengthLimit => infinity};
-    differ("the Betti numbers", bettiWithin(B, everything), hostBetti(if instance(X, Module) then X else gradedLike X, o)))
+    differ("the Betti numbers", bettiWithin(B, everything),
+        hostBetti(if instance(X, Module) then X else gradedLike X, o)))
 
 -- The functions --------------------------------------------------------------------------------
 

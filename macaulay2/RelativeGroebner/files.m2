@@ -4,13 +4,15 @@ importDocument = (document, R) -> (
     kind := textAt(document, "value.kind");
     if kind != "subquotient" then (
         parameterArguments R;
-        T := if kind == "complex" then Multifiltration else if kind == "flange" then FlangeMatrix else VectorSpaceDiagram;
+        T := if kind == "complex" then Multifiltration
+            else if kind == "flange" then FlangeMatrix else VectorSpaceDiagram;
         return fromHandle(T, R, handleAt(document, "value"), null));
     if flagAt(document, "value.ambient.schreyer") then error "cannot read a module in a Schreyer order";
     if textAt(document, "ideal.kind") =!= null then (
         I := ideal importMatrix(document, "ideal.", R^1, null);
         if I != 0 then R = R/I);
-    keepAxes(document, "value.", importSubquotient(document, "value.", importFreeModule(document, "value.ambient.", R))))
+    F := importFreeModule(document, "value.ambient.", R);
+    keepAxes(document, "value.", importSubquotient(document, "value.", F)))
 
 -- Macaulay2 keeps the file names that it is given, such as "~/a", for its own routines to expand.
 filePath = name -> toAbsolutePath if match("^~/", name) then homeDirectory | substring(2, name) else name

@@ -57,7 +57,8 @@ mark = (result, isCut, isCertain) -> (
 markFrom = (handle, result) -> mark(result, flagAt(handle, "truncated"), flagAt(handle, "proved"))
 
 markOf = (result, key) -> (
-    if not result.cache#?key then error "expected a basis, syzygies, a presentation or a resolution from RelativeGroebner";
+    if not result.cache#?key
+    then error "expected a basis, syzygies, a presentation or a resolution from RelativeGroebner";
     result.cache#key)
 
 -- Macaulay2's current type of complex.

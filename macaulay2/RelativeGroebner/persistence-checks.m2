@@ -72,7 +72,8 @@ invariantFault = (expected, found) -> firstFault {
     () -> differ("the Betti grades", found#"betti", expected#"betti"),
     () -> for a in unique first expected#"betti" do (
         difference := for b in unique flatten expected#"betti" do if expected#"below"(a, b) then (
-            difference := differ("the rank from " | toString a | " to " | toString b, found#"rank"(a, b), expected#"rank"(a, b));
+            difference := differ("the rank from " | toString a | " to " | toString b,
+                found#"rank"(a, b), expected#"rank"(a, b));
             if difference =!= null then break difference);
         if difference =!= null then break difference)}
 
@@ -92,17 +93,20 @@ gradedResolutionFault = (X, result, maps, o) -> firstFault {
         sort apply(degrees target first maps, a -> gradeOf(axesOf result, a)), first (invariantsOf X)#"betti")
     else firstFault {
         () -> invariantFault(invariantsOf X, invariants(cokernel first maps, axesOf result)),
-        () -> if o.Minimize then differ("the number of relations", numcols first maps, numcols mingens image first maps)}}
+        () -> if o.Minimize then
+            differ("the number of relations", numcols first maps, numcols mingens image first maps)}}
 
 -- Macaulay2's model, in the degrees of the library's results: the grades if they are integers.
 gradedLike = X -> (
     (M, axes) := model X;
-    if axes === null or any(axes, axis -> axis#1 < 0 or any(axis#0, a -> denominator promote(a, QQ) != 1)) then return M;
+    if axes === null or any(axes, axis -> axis#1 < 0 or any(axis#0, a -> denominator promote(a, QQ) != 1))
+    then return M;
     R := ring X;
     A := presentation prune M;
     (rows, columns) := apply((target A, source A), F -> apply(degrees F, a -> gradeOf(axes, a)));
     scalars := entries (map(coefficientRing R, R, toList(numgens R:1))) A;
-    cokernel map(R^(-rows), R^(-columns), (i, j) -> if scalars#i#j == 0 then 0 else scalars#i#j * R_(columns#j - rows#i)))
+    cokernel map(R^(-rows), R^(-columns),
+        (i, j) -> if scalars#i#j == 0 then 0 else scalars#i#j * R_(columns#j - rows#i)))
 
 bettiGradeFault = (X, grades) -> differ("the Betti grades", grades, (invariantsOf X)#"betti")
 
@@ -138,8 +142,9 @@ minimalFlangeFault = (X, F) -> (
 groebnerFormFault = (F, G) -> (
     (columns, M) := (toList(0..#generatorDegrees F - 1), first model G);
     firstFault {
-        () -> if cogeneratorDegrees G != cogeneratorDegrees F or take(generatorDegrees G, #columns) != generatorDegrees F
-            or (matrix G)_columns != matrix F then "the input is not the first columns",
+        () -> if cogeneratorDegrees G != cogeneratorDegrees F
+            or take(generatorDegrees G, #columns) != generatorDegrees F or (matrix G)_columns != matrix F
+            then "the input is not the first columns",
         () -> if numgens ambient M > 0 then firstFault {
             () -> outside(generators M, (generators M)_columns | relationsOf M, "column # is not in the image"),
             () -> isBasisFault(subquotient(generators M % relationsOf M, relationsOf M), true)}})
@@ -149,7 +154,8 @@ dualFault = (F, D) -> firstFault {
     () -> differ("the generators", generatorDegrees D, -cogeneratorDegrees F),
     () -> differ("the cogenerators", cogeneratorDegrees D, -generatorDegrees F),
     () -> differ("the entries", entries matrix D, entries transpose matrix F),
-    () -> bettiGradeFault(D, reverse apply((invariantsOf F)#"betti", grades -> sort apply(grades, a -> apply(a, b -> 1 - b))))}
+    () -> bettiGradeFault(D,
+        reverse apply((invariantsOf F)#"betti", grades -> sort apply(grades, a -> apply(a, b -> 1 - b))))}
 
 associatedFlangeFault = (D, F) -> (
     if D#Origin === null then error "cannot check the flange matrix of a diagram that was read from a file";

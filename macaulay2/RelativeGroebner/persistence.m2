@@ -147,7 +147,8 @@ for T in {Module, PersistenceModule} do (
         dimensions -> hilbertFault(X, grades, dimensions));
     rankInvariant(T, List) := o -> (X, gradePairs) -> (
         if not all(gradePairs, p -> instance(p, VisibleList) and #p == 2) then error "expected pairs of grades";
-        ends := {"sources" => flatGrades(ring X, first \ gradePairs), "targets" => flatGrades(ring X, last \ gradePairs)};
+        ends := {"sources" => flatGrades(ring X, first \ gradePairs),
+            "targets" => flatGrades(ring X, last \ gradePairs)};
         verified(o, consume(onGradedModule("rank_invariant", X, ends, o), handle -> numbersAt(handle, "")),
             ranks -> rankFault(X, gradePairs, ranks)));
     minimalFlange T := o -> X -> verified(o,
@@ -189,7 +190,8 @@ flangeImage FlangeMatrix := o -> F -> verified(o, asSubquotient(F, o), M -> imag
 
 groebnerForm = method(TypicalValue => FlangeMatrix, Options => checkedOptions)
 groebnerForm FlangeMatrix := o -> F -> verified(o,
-    fromHandle(FlangeMatrix, ring F, compute("groebner_form", {"flange" => F#KnownHandle, "ring" => ringHandle ring F}, o), null),
+    fromHandle(FlangeMatrix, ring F,
+        compute("groebner_form", {"flange" => F#KnownHandle, "ring" => ringHandle ring F}, o), null),
     G -> groebnerFormFault(F, G))
 
 matlisDual = method(TypicalValue => FlangeMatrix, Options => checkedOptions)
@@ -213,7 +215,8 @@ vectorSpaceDiagram(Ring, List, List) := (R, spaces, maps) -> (
         if numcols m#1 != dimension a or numrows m#1 != dimension(a + degree R_axis)
         then error("the map from ", toString a, " along axis ", toString axis, " has the wrong size");
         apply(flatten entries(m#1 ** k), c -> lift(c, if k === QQ then QQ else ZZ)));
-    fromHandle(VectorSpaceDiagram, R, construct("new_diagram", append(arguments, "coefficients" => scalars)), (spaces, maps)))
+    handle := construct("new_diagram", append(arguments, "coefficients" => scalars));
+    fromHandle(VectorSpaceDiagram, R, handle, (spaces, maps)))
 
 net VectorSpaceDiagram := D -> "diagram of vector spaces on ZZ^" | numgens ring D
 

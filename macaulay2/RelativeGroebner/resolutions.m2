@@ -76,5 +76,6 @@ relativeBetti Ideal := o -> I -> relativeBetti(cokernel generators I, o)
 bettiGrades = method(TypicalValue => List, Options => checkedOptions)
 bettiGrades PersistenceModule := o -> X -> consume(resolveWith("betti", X, o), handle -> (
         axes := axesAt(handle, "");
-        grades := apply(importBettiSteps handle, stage -> sort splice apply(stage, (a, count) -> count:gradeOf(axes, a)));
+        grades := apply(importBettiSteps handle,
+            stage -> sort splice apply(stage, (a, count) -> count:gradeOf(axes, a)));
         verified(o, grades, grades -> bettiGradeFault(X, grades))))

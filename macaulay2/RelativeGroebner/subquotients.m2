@@ -54,7 +54,8 @@ for T in spanTypes do relationBasis T := o -> U -> (
 vectorTypes = {Matrix, Vector, RingElement}
 
 asColumns = (f, M) -> (
-    m := if instance(f, RingElement) then matrix {{promote(f, ring M)}} else if instance(f, Vector) then ambient matrix f else f;
+    m := if instance(f, RingElement) then matrix {{promote(f, ring M)}}
+        else if instance(f, Vector) then ambient matrix f else f;
     if ring m =!= ring M or numrows m != numgens ambient M or not isFreeModule target m
     then error "expected vectors in the ambient free module";
     map(ambient M, cover source m, matrix m))
@@ -96,7 +97,8 @@ acceptSpans relativeSyzygies
 -- A submodule of R^0 forgets its generators.
 relativeSyzygies(Matrix, Matrix) := o -> (V, U) -> (
     M := pairModule(V, U);
-    if numrows V > 0 then relativeSyzygies(M, o) else mark(map(source V, source V, (i, j) -> if i == j then 1 else 0), false, true))
+    if numrows V > 0 then relativeSyzygies(M, o)
+    else mark(map(source V, source V, 1), false, true))
 relativeSyzygies Matrix := o -> V -> relativeSyzygies(V, map(target V, (ring V)^0, 0), o)
 
 relativeMinimalGenerators = method(TypicalValue => Matrix, Options => checkedOptions)

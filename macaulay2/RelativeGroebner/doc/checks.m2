@@ -7,7 +7,8 @@ document {
         TT "Verify => true", ", a difference is an error. Or call the function whose name is ", TT "check",
         " and that of the operation, on the input and then the result. It prints what differs and returns false.
         Give it the same ", TT "DegreeLimit", ", ", TT "LengthLimit", " and ", TT "Minimize", "."},
-    EXAMPLE(paperIdeals | {"G = relativeGB(V/U, Verify => true)", "checkRelativeGB(V/U, G)", "checkRelativeGB(V/U, G_{0, 1})"}),
+    EXAMPLE(paperIdeals | {"G = relativeGB(V/U, Verify => true)",
+            "checkRelativeGB(V/U, G)", "checkRelativeGB(V/U, G_{0, 1})"}),
     UL {
         {"Bases, normal forms, membership and Betti numbers must equal Macaulay2's. Syzygies,
             generators, homology and cycles must span what Macaulay2's span."},

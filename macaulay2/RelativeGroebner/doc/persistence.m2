@@ -143,7 +143,8 @@ document {
     Key => keysOf readRelgb | usesOf CoefficientRing,
     Headline => "read an scc2020, RIVET or JSON file",
     Usage => "readRelgb name\nreadRelgb(name, R)",
-    Outputs => {{"a ", TO Multifiltration, ", a ", TO Module, ", a ", TO FlangeMatrix, " or a ", TO VectorSpaceDiagram}},
+    Outputs => {{"a ", TO Multifiltration, ", a ", TO Module, ", a ", TO FlangeMatrix,
+            " or a ", TO VectorSpaceDiagram}},
     PARA {"The format is told from the content. With no R, a ring is made. A filtration is then over
         ZZ/2, unless ", TT "CoefficientRing", " names another field."},
     EXAMPLE {"name = temporaryFileName();",
@@ -157,7 +158,8 @@ document {
     PARA {"A multifiltration is written as scc2020, and the rest as JSON: homology as its minimal
         presentation, a diagram as its associated flange matrix, and a module over R/I as one over R.
         The file appears whole or not at all."},
-    EXAMPLE(runningFlange | {"name = temporaryFileName();", "writeRelgb(F, name)", "readRelgb(name, R) == F", "removeFile name"})}
+    EXAMPLE(runningFlange | {"name = temporaryFileName();", "writeRelgb(F, name)",
+            "readRelgb(name, R) == F", "removeFile name"})}
 
 document {
     Key => keysOf plotModule | {Title, Slice} | usesOf Title | usesOf Slice,

@@ -50,7 +50,8 @@ document {
     Headline => "whether the generators are a relative Gröbner basis",
     Usage => "isRelativeGB M\nisRelativeGB(V, U)",
     Inputs => pairInputs,
-    Outputs => {Boolean => "whether the lead terms of the generators, with the initial module of U, give that of V + U"},
+    Outputs => {Boolean => "whether the lead terms of the generators,
+        with the initial module of U, give that of V + U"},
     EXAMPLE(paperIdeals | {"isRelativeGB(V, U)", "isRelativeGB(relativeGB(V, U), U)"})}
 
 document {
@@ -117,7 +118,8 @@ document {
     PARA {"This does what ", TO prune, " does, also for a ", TO PersistenceModule, ". An ungraded
         module has no minimal presentation or resolution. With ", TT "Minimize => false", " you get
         Schreyer's, whose generators are the reduced relative basis."},
-    EXAMPLE(paperIdeals | {"relativePresentation(V/U)", "relativePresentation(ideal(x^2 - y, y^2), U, Minimize => false)"}),
+    EXAMPLE(paperIdeals | {"relativePresentation(V/U)",
+            "relativePresentation(ideal(x^2 - y, y^2), U, Minimize => false)"}),
     SeeAlso => {"the maps behind a result"}}
 
 document {
@@ -171,10 +173,12 @@ document {
     PARA {TT "DegreeLimit => d", " keeps the elements and summands of degree at most d, in the first
         grading. It is not slanted, as it is for ", TT "res", ". ", TT "LengthLimit => n",
         " keeps the first n differentials."},
-    EXAMPLE(paperIdeals | {"G = relativeGB(V, U, DegreeLimit => 3)", "isTruncated G", "relativeBetti(V, U, LengthLimit => 1)"})}
+    EXAMPLE(paperIdeals | {"G = relativeGB(V, U, DegreeLimit => 3)", "isTruncated G",
+            "relativeBetti(V, U, LengthLimit => 1)"})}
 
 document {
-    Key => {"the maps behind a result"} | apply({Matrix, Module, HostComplex}, T -> (getChangeMatrix, T)) | usesOf ChangeMatrix,
+    Key => {"the maps behind a result"} | apply({Matrix, Module, HostComplex}, T -> (getChangeMatrix, T))
+        | usesOf ChangeMatrix,
     PARA {"After ", TT "ChangeMatrix => true", ", ", TO getChangeMatrix, " gives the matrix that expresses
         a basis in the generators, modulo U. For a presentation or a resolution it gives the isomorphism
         from the cokernel to the module, which knows its inverse. A presentation also keeps this as its ",
