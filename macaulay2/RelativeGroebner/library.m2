@@ -9,27 +9,40 @@ libraryFile = (
     else "librelgb.so." | abiVersion)
 library = try openSharedLibrary("relgb", FileName => libraryFile) else error(
     "cannot load ", libraryFile, ": run macaulay2/install, or set RELGB_LIBRARY to librelgb's path")
-declare = (name, result, parameters) -> foreignFunction(library, "relgb_" | name, result, parameters)
 
-libraryVersion = value (declare("abi_version", uint32, void))()
+-- This is foreignFunction without its conversions, which would be most of the time of a small call.
+importFrom_Core {"dlsym", "ffiCall", "ffiIntegerAddress", "ffiIntegerValue", "ffiPointerAddress",
+    "ffiPrepCif", "ffiStringValue"}
+argumentAddress = x -> (
+    if class x === voidstar then address x
+    else if class x === ZZ then ffiIntegerAddress(x, 64, true)
+    else ffiPointerAddress x)
+declare = (name, result, parameters) -> (
+    (cif, code) := (ffiPrepCif(address result, address \ parameters), dlsym(library#0, "relgb_" | name));
+    arguments -> (
+        returned := ffiCall(cif, code, 8, apply(toList sequence arguments, argumentAddress));
+        if result === charstar then ffiStringValue returned
+        else if result =!= void then ffiIntegerValue(returned, 32, true)))
+
+libraryVersion = (declare("abi_version", uint32, {}))()
 if libraryVersion != abiVersion then error(libraryFile, " has ABI version ", toString libraryVersion,
     ", and this package needs version ", toString abiVersion)
 
-lastError = declare("last_error", charstar, void)
+lastError = declare("last_error", charstar, {})
 jobNew = declare("job_new", int32, {charstar, voidstar})
 jobSetText = declare("job_set_text", int32, {voidstar, charstar, charstar, uint64})
 jobSetValue = declare("job_set_value", int32, {voidstar, charstar, voidstar})
-jobStart = declare("job_start", int32, voidstar)
+jobStart = declare("job_start", int32, {voidstar})
 jobPoll = declare("job_poll", int32, {voidstar, int64})
 jobProgress = declare("job_progress", int32, {voidstar, voidstar, voidstar, voidstar})
 jobResult = declare("job_result", int32, {voidstar, voidstar})
-jobFree = declare("job_free", void, voidstar)
+jobFree = declare("job_free", void, {voidstar})
 valueText = declare("value_text", int32, {voidstar, charstar, voidstar, voidstar})
 valueGet = declare("value_get", int32, {voidstar, charstar, voidstar})
-valueFree = declare("value_free", void, voidstar)
+valueFree = declare("value_free", void, {voidstar})
 (statusOk, statusRunning, statusAbsent, statusCancelled) = (0, 1, 2, 8)
 
-expect = code -> if value code != statusOk then error value lastError()
+expect = code -> if code != statusOk then error lastError()
 
 -- Handles --------------------------------------------------------------------------------------
 
@@ -46,7 +59,7 @@ newHandle = (pointer, free) -> (
     registerFinalizer(pointer, finalizer);
     new Handle from {pointer, finalizer})
 
-release = handle -> handle#1 value handle#0
+release = handle -> handle#1 handle#0
 
 -- Gives f(handle), and frees the handle.
 consume = (handle, f) -> (
@@ -85,7 +98,7 @@ showProgress = job -> (
 awaitJob = (job, verbose) -> (
     expect jobStart job#0;
     for polls from 1 do (
-        code := value jobPoll(job#0, 50);
+        code := jobPoll(job#0, 50);
         if code != statusRunning then break code;
         if verbose and polls % 20 == 0 then showProgress job))
 
@@ -100,7 +113,7 @@ runJob = (operation, arguments, verbose, keepalive) -> (
     timed := elapsedTiming awaitJob(job, verbose);
     librarySeconds#operation = timed#0 + (if librarySeconds#?operation then librarySeconds#operation else 0);
     result := voidstar nullPointer;
-    message := if value jobResult(job#0, address result) != statusOk then value lastError();
+    message := if jobResult(job#0, address result) != statusOk then lastError();
     release job;
     if message === null then newHandle(result, valueFree)
     else if timed#1 == statusCancelled then runJob(operation, arguments, verbose, 4 * keepalive)
@@ -128,7 +141,7 @@ compute = (operation, arguments, o) -> (
 textAt = (handle, fieldPath) -> (
     pointer := voidstar nullPointer;
     code := valueText(handle#0, fieldPath, address pointer, nullPointer);
-    if value code != statusAbsent then (expect code; value charstar pointer))
+    if code != statusAbsent then (expect code; ffiStringValue address pointer))
 
 -- The parser overflows its stack on a long list, so it gets the numbers in pieces.
 parseNumbers = s -> (
