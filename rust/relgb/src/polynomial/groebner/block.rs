@@ -8,8 +8,11 @@
 use super::family::Families;
 use super::macaulay::{Macaulay, Multiple, Target};
 use crate::field::Field;
-use crate::polynomial::linear::{LANES, Lanes, Modulus, Row};
+use crate::polynomial::linear::{LANES, Lanes, Modulus, Row, prefetch};
 use crate::{Context, Result};
+
+/// How many entries before their use coefficients are fetched into the cache.
+const AHEAD: usize = 6;
 
 /// For each column, the groups that reach it, and from which place of their support.
 pub(super) struct Transpose {
@@ -25,7 +28,7 @@ impl Transpose {
             group.columns.iter().for_each(|&column| starts[column as usize + 2] += 1);
         }
         (1..starts.len()).for_each(|k| starts[k] += starts[k - 1]);
-        let mut entries = vec![(0, 0); starts[starts.len() - 1]];
+        let mut entries = vec![(0, 0); starts[starts.len() - 1] + AHEAD];
         for (group, g) in matrix.groups.iter().zip(0..) {
             context.check()?;
             for (&column, place) in group.columns.iter().zip(0..) {
@@ -44,6 +47,8 @@ struct Used<'a> {
     members: usize,
     start: u32,
     end: u32,
+    /// The least and the greatest member that has been in use.
+    extremes: [u32; 2],
 }
 
 /// The memory of one thread's sweeps.
@@ -71,7 +76,13 @@ impl<'a> Sweep<'a> {
             let (family, start) = (group.family as usize, rows);
             rows += group.height;
             let members = families.0[family].lengths.len();
-            Used { coefficients: &coefficients[family], members, start, end: start }
+            Used {
+                coefficients: &coefficients[family],
+                members,
+                start,
+                end: start,
+                extremes: [members as u32 - 1, 0],
+            }
         });
         let groups = groups.collect();
         let (indices, weights) = (vec![0; rows as usize], vec![Lanes::ZERO; rows as usize]);
@@ -85,6 +96,8 @@ impl<'a> Sweep<'a> {
         let slot = used.end as usize;
         (self.indices[slot], self.weights[slot]) = (multiple.index, weight);
         used.end += 1;
+        used.extremes =
+            [used.extremes[0].min(multiple.index), used.extremes[1].max(multiple.index)];
         slot
     }
 
@@ -130,13 +143,24 @@ impl<'a> Sweep<'a> {
     #[inline]
     fn value(&self, column: usize, base: &Lanes) -> Lanes {
         let Transpose { starts, entries } = self.transpose;
-        let runs = entries[starts[column]..starts[column + 1]].iter().map(|&(group, place)| {
-            let used = &self.groups[group as usize];
-            let coefficients = &used.coefficients[place as usize * used.members..];
-            let slots = used.start as usize..used.end as usize;
-            let rows = self.indices[slots.clone()].iter().zip(&self.weights[slots]);
-            rows.map(move |(&index, weight)| (coefficients[index as usize], weight))
-        });
-        self.modulus.sum(base, runs)
+        let entries = &entries[starts[column]..starts[column + 1] + AHEAD];
+        self.modulus.sum(
+            base,
+            entries.len() - AHEAD,
+            #[inline(always)]
+            |i| {
+                let (group, place) = entries[i + AHEAD];
+                let next = &self.groups[group as usize];
+                for index in next.extremes {
+                    prefetch(next.coefficients, place as usize * next.members + index as usize);
+                }
+                let (group, place) = entries[i];
+                let used = &self.groups[group as usize];
+                let coefficients = &used.coefficients[place as usize * used.members..];
+                let slots = used.start as usize..used.end as usize;
+                let rows = self.indices[slots.clone()].iter().zip(&self.weights[slots]);
+                rows.map(move |(&index, weight)| (coefficients[index as usize], weight))
+            },
+        )
     }
 }

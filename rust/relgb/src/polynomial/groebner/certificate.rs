@@ -123,8 +123,8 @@ impl<'a> Certifier<'a> {
             let values = &image.values[group.family as usize][..reached.len()];
             let last = reached.len().wrapping_sub(1);
             let terms =
-                (0..values.len()).map(|i| (values[i], &columns[reached[last - i] as usize]));
-            self.context.check().map(|()| modulus.sum(base, std::iter::once(terms)))
+                |_| (0..values.len()).map(|i| (values[i], &columns[reached[last - i] as usize]));
+            self.context.check().map(|()| modulus.sum(base, 1, terms))
         };
         for column in (0..count).rev() {
             if let Some(reducer) = matrix.reducers[column] {

@@ -148,7 +148,10 @@ impl Monomials {
     /// The place of the monomial in `scratch`.
     #[inline]
     fn intern(&mut self, hash: u64) -> Result<Monomial> {
-        let same = |&m: &Monomial| self.entries[self.start(m)..].starts_with(&self.scratch);
+        let same = |&m: &Monomial| {
+            let pairs = self.entries[self.start(m)..].iter().zip(&self.scratch);
+            pairs.fold(0, |differ, (a, b)| differ | (a ^ b)) == 0
+        };
         match self.index.find(spread(hash), same) {
             Some(&monomial) => Ok(monomial),
             None => self.append(hash),

@@ -78,43 +78,58 @@ impl Modulus {
     /// `base + Σ coefficients[i]·vectors[i]`
     #[inline]
     pub fn combine(&self, base: &Lanes, coefficients: &[u32], vectors: &[Lanes]) -> Lanes {
-        self.sum(base, std::iter::once(coefficients.iter().copied().zip(vectors)))
+        self.sum(
+            base,
+            1,
+            #[inline(always)]
+            |_| coefficients.iter().copied().zip(vectors),
+        )
     }
 
-    /// `base` plus the products of every run.
+    /// `base` plus the products in each of `count` runs.
     #[inline]
-    pub fn sum<'a, R>(&self, base: &Lanes, runs: impl Iterator<Item = R>) -> Lanes
+    pub fn sum<'a, R>(&self, base: &Lanes, count: usize, run: impl Fn(usize) -> R) -> Lanes
     where
         R: Iterator<Item = (u32, &'a Lanes)>,
     {
         #[cfg(target_arch = "x86_64")]
         #[target_feature(enable = "avx2")]
-        fn avx2<'a, R>(modulus: &Modulus, base: &Lanes, runs: impl Iterator<Item = R>) -> Lanes
+        fn avx2<'a, R>(
+            modulus: &Modulus,
+            base: &Lanes,
+            count: usize,
+            run: impl Fn(usize) -> R,
+        ) -> Lanes
         where
             R: Iterator<Item = (u32, &'a Lanes)>,
         {
             // SAFETY: this function has AVX2.
-            unsafe { modulus.sum_in::<Avx2, R>(base, runs) }
+            unsafe { modulus.sum_in::<Avx2, R>(base, count, run) }
         }
 
         #[cfg(target_arch = "x86_64")]
         #[target_feature(enable = "avx512f")]
-        fn avx512<'a, R>(modulus: &Modulus, base: &Lanes, runs: impl Iterator<Item = R>) -> Lanes
+        fn avx512<'a, R>(
+            modulus: &Modulus,
+            base: &Lanes,
+            count: usize,
+            run: impl Fn(usize) -> R,
+        ) -> Lanes
         where
             R: Iterator<Item = (u32, &'a Lanes)>,
         {
             // SAFETY: this function has AVX-512.
-            unsafe { modulus.sum_in::<Avx512, R>(base, runs) }
+            unsafe { modulus.sum_in::<Avx512, R>(base, count, run) }
         }
 
         // SAFETY: `Instructions::available` has found these instructions.
         unsafe {
             match self.instructions {
-                Instructions::Portable => self.sum_in::<Portable, R>(base, runs),
+                Instructions::Portable => self.sum_in::<Portable, R>(base, count, run),
                 #[cfg(target_arch = "x86_64")]
-                Instructions::Avx2 => avx2(self, base, runs),
+                Instructions::Avx2 => avx2(self, base, count, run),
                 #[cfg(target_arch = "x86_64")]
-                Instructions::Avx512 => avx512(self, base, runs),
+                Instructions::Avx512 => avx512(self, base, count, run),
             }
         }
     }
@@ -122,7 +137,12 @@ impl Modulus {
     /// # Safety
     /// Needs the instructions of `W`.
     #[inline(always)]
-    unsafe fn sum_in<'a, W: Words, R>(&self, base: &Lanes, runs: impl Iterator<Item = R>) -> Lanes
+    unsafe fn sum_in<'a, W: Words, R>(
+        &self,
+        base: &Lanes,
+        count: usize,
+        run: impl Fn(usize) -> R,
+    ) -> Lanes
     where
         R: Iterator<Item = (u32, &'a Lanes)>,
     {
@@ -132,8 +152,8 @@ impl Modulus {
             let (mut even, mut odd) = (base.and(low), base.high());
             let (mut even_carry, mut odd_carry) = (W::splat(0), W::splat(0));
             let mut room = self.room;
-            for run in runs {
-                for (coefficient, vector) in run {
+            for i in 0..count {
+                for (coefficient, vector) in run(i) {
                     let (coefficient, vector) = (W::splat(coefficient), W::load(vector));
                     even = even.add(vector.mul(coefficient));
                     odd = odd.add(vector.high().mul(coefficient));
