@@ -61,14 +61,14 @@ impl<'a> Certifier<'a> {
 
     /// Whether the remainders of all targets are zero in the `free` columns, which are ascending
     /// and at most [`LANES`].
-    pub fn vanish(&self, matrix: &Macaulay, free: &[usize]) -> Result<bool> {
+    pub fn vanish(&self, matrix: &Macaulay, free: &[u32]) -> Result<bool> {
         let norms =
             matrix.groups.iter().map(|group| self.values[group.family as usize].norm_bits());
         let further = norms.max().unwrap_or(0).div_ceil(PRIME_BITS) as usize + 1;
         // Δ, and the bits of the greatest entry of Δ·K that has been seen.
         let (mut denominator, mut bits) = (BigUint::one(), 1);
         let (mut forms, mut wanted) = (Vec::new(), 2 * further);
-        let (count, mut column) = (free[free.len() - 1] + 1, 0);
+        let (count, mut column) = (free[free.len() - 1] as usize + 1, 0);
         loop {
             wanted = wanted.max(further + (bits / PRIME_BITS) as usize + 2);
             while forms.len() < wanted {
@@ -113,10 +113,10 @@ impl<'a> Certifier<'a> {
     }
 
     /// K up to the last of the `free` columns, after which it is zero, if the targets annihilate it.
-    fn forms(&self, matrix: &Macaulay, free: &[usize], image: &Image) -> Result<Option<Forms>> {
-        let (modulus, count) = (image.modulus, free[free.len() - 1] + 1);
+    fn forms(&self, matrix: &Macaulay, free: &[u32], image: &Image) -> Result<Option<Forms>> {
+        let (modulus, count) = (image.modulus, free[free.len() - 1] as usize + 1);
         let mut columns = vec![Lanes::ZERO; count];
-        free.iter().zip(0..LANES).for_each(|(&column, lane)| columns[column].0[lane] = 1);
+        free.iter().zip(0..LANES).for_each(|(&column, lane)| columns[column as usize].0[lane] = 1);
         let apply = |columns: &[Lanes], base: &Lanes, multiple: Multiple| {
             let group = &matrix.groups[multiple.group as usize];
             let reached = &group.columns[group.columns.partition_point(|&c| c as usize >= count)..];

@@ -1,15 +1,18 @@
 //! The linear algebra of F4 over GF(p): remainders of the targets, and their echelon form.
+//!
+//! Each component of the matrix is reduced in blocks of rows with a dense echelon form, or, if a
+//! sample shows that its rows meet few others, one sparse row at a time.
 
 use std::sync::{Mutex, OnceLock, PoisonError};
 
-use rayon::prelude::*;
-
 use super::block::{Sweep, Transpose};
+use super::components::{Component, split};
 use super::family::Families;
 use super::macaulay::{Macaulay, Target};
-use super::monomials::{Monomial, split_mix};
+use super::monomials::split_mix;
 use super::sparse::{Accumulator, SparseRow};
 use super::vector::Vector;
+use crate::parallel::map_runs;
 use crate::polynomial::linear::{Echelon, LANES, Lanes, Modulus, Row};
 use crate::{Context, Result};
 
@@ -29,33 +32,77 @@ pub(super) enum Rows {
 }
 
 /// A Macaulay matrix, with what its first reduction has found out about it.
-pub(super) struct Plan {
-    pub matrix: Macaulay,
-    free: Vec<Monomial>,
-    /// Absent if the matrix is too sparse for blocks.
+pub(super) struct Plan(Vec<Part>);
+
+struct Part {
+    component: Component,
+    free: Vec<u32>,
+    /// Absent if the component is too sparse for blocks.
     transpose: OnceLock<Option<Transpose>>,
 }
 
-impl From<Macaulay> for Plan {
-    fn from(matrix: Macaulay) -> Self {
-        Self { free: matrix.free_monomials(), matrix, transpose: OnceLock::new() }
+impl Plan {
+    pub fn new(matrix: Macaulay, context: &Context) -> Result<Self> {
+        let part = |component: Component| Part {
+            free: component.matrix.free_columns(),
+            component,
+            transpose: OnceLock::new(),
+        };
+        Ok(Self(split(matrix, context)?.into_iter().map(part).collect()))
     }
 }
 
-/// A Macaulay matrix with its coefficients.
+/// The coefficients of the families modulo one prime.
+#[derive(Clone, Copy)]
 pub(super) struct Elimination<'a> {
-    pub plan: &'a Plan,
     pub families: &'a Families,
     pub coefficients: &'a [Vec<u32>],
     pub modulus: &'a Modulus,
     pub context: &'a Context,
 }
 
-impl<'a> Elimination<'a> {
+/// Vectors, each with the key that orders it among those of all parts.
+type Keyed = Vec<(u32, Vector<u32>)>;
+
+impl Elimination<'_> {
     /// The remainder of each target.
-    pub fn remainders(&self) -> Result<Vec<Vector<u32>>> {
-        let targets = &self.plan.matrix.targets;
-        if self.plan.free.is_empty() || targets.is_empty() {
+    pub fn remainders(self, plan: &Plan) -> Result<Vec<Vector<u32>>> {
+        self.by_parts(plan, &|reduction| {
+            let places = reduction.part.component.targets.iter().copied();
+            Ok(places.zip(reduction.remainders()?).collect())
+        })
+    }
+
+    /// The reduced echelon form of the remainders, by descending leading monomial.
+    pub fn echelon(self, plan: &Plan, rows: Rows) -> Result<Vec<Vector<u32>>> {
+        self.by_parts(plan, &|reduction| reduction.echelon(rows))
+    }
+
+    fn by_parts(
+        self,
+        plan: &Plan,
+        work: &(dyn Fn(Reduction) -> Result<Keyed> + Sync),
+    ) -> Result<Vec<Vector<u32>>> {
+        let mut vectors = map_runs(plan.0.len(), 1, &|run| {
+            let part = &plan.0[run.start];
+            work(Reduction { with: self, part, matrix: &part.component.matrix })
+        })?;
+        vectors.sort_unstable_by_key(|keyed| keyed.0);
+        Ok(vectors.into_iter().map(|keyed| keyed.1).collect())
+    }
+}
+
+/// One part with its coefficients.
+struct Reduction<'a> {
+    with: Elimination<'a>,
+    part: &'a Part,
+    matrix: &'a Macaulay,
+}
+
+impl<'a> Reduction<'a> {
+    fn remainders(&self) -> Result<Vec<Vector<u32>>> {
+        let targets = &self.matrix.targets;
+        if self.part.free.is_empty() || targets.is_empty() {
             return Ok(vec![Vector::default(); targets.len()]);
         }
         let Some(transpose) = self.transpose()? else {
@@ -66,33 +113,41 @@ impl<'a> Elimination<'a> {
                 .collect());
         };
         let sweeps = Mutex::default();
-        let blocks = targets.par_chunks(LANES).map(|targets| {
-            let rows = self.sweep(&sweeps, transpose, targets, None)?;
+        map_runs(targets.len(), LANES, &|block| {
+            let rows = self.sweep(&sweeps, transpose, &targets[block], None)?;
             Ok(rows.iter().map(|row| self.dense_vector(row)).collect())
-        });
-        Ok(blocks.collect::<Result<Vec<Vec<_>>>>()?.into_iter().flatten().collect())
+        })
     }
 
-    /// The reduced echelon form of the remainders, by descending leading monomial.
-    pub fn echelon(&self, rows: Rows) -> Result<Vec<Vector<u32>>> {
-        let (targets, width) = (&self.plan.matrix.targets, self.plan.free.len());
-        if width == 0 || targets.is_empty() {
+    fn echelon(&self, rows: Rows) -> Result<Keyed> {
+        if self.part.free.is_empty() || self.matrix.targets.is_empty() {
             return Ok(Vec::new());
         }
+        let key = |column: u32| self.part.component.columns[column as usize];
         let Some(transpose) = self.transpose()? else {
-            let rows = self.accumulator().echelon(self.sparse_remainders()?, self.context)?;
-            return Ok(rows.iter().map(|row| self.sparse_vector(row)).collect());
+            let rows = self.accumulator().echelon(self.sparse_remainders()?, self.with.context)?;
+            return Ok(rows.iter().map(|row| (key(row[0].0), self.sparse_vector(row))).collect());
         };
-        let threads = if rows == Rows::RandomAlone { 1 } else { rayon::current_num_threads() };
-        let random = rows != Rows::All && targets.len() > 2 * LANES;
-        let blocks = if random { usize::MAX } else { targets.len().div_ceil(LANES) };
-        let spare = CERTAINTY.div_ceil(self.modulus.p.ilog2()) as usize;
+        let mut echelon = self.dense_echelon(transpose, rows)?;
+        let keyed = |(pivot, row): (usize, Row)| {
+            self.with.context.check()?;
+            Ok((key(self.part.free[pivot]), self.dense_vector(&row)))
+        };
+        echelon.rows().map(keyed).collect()
+    }
 
-        let mut echelon = Echelon::new(self.modulus.p, width);
-        let sweeps = Mutex::default();
+    fn dense_echelon(&self, transpose: &'a Transpose, rows: Rows) -> Result<Echelon> {
+        let (targets, width, p) = (&self.matrix.targets, self.part.free.len(), self.with.modulus.p);
+        let threads = if rows == Rows::RandomAlone { 1 } else { rayon::current_num_threads() };
+        let random = rows != Rows::All && targets.len() > LANES;
+        let blocks = if random { usize::MAX } else { targets.len().div_ceil(LANES) };
+        let spare = CERTAINTY.div_ceil(p.ilog2()) as usize;
+
+        let (mut echelon, sweeps) = (Echelon::new(p, width), Mutex::default());
         let (mut done, mut batch) = (0, threads);
-        'blocks: while done < blocks && echelon.rank() < width {
-            let reduce = |block: usize| {
+        while done < blocks && echelon.rank() < width {
+            let reduced = map_runs(batch.min(blocks - done), 1, &|run| {
+                let block = done + run.start;
                 let mut rows = if random {
                     self.sweep(&sweeps, transpose, targets, Some(block as u64))?
                 } else {
@@ -101,23 +156,21 @@ impl<'a> Elimination<'a> {
                 };
                 echelon.reduce(&mut rows);
                 rows.retain(|row| row.pivot().is_some());
-                Ok(rows)
-            };
-            let range = (done..blocks.min(done + batch)).into_par_iter().with_max_len(1);
+                Ok(vec![rows])
+            })?;
             let rank = echelon.rank();
-            for rows in range.map(reduce).collect::<Result<Vec<_>>>()? {
-                echelon.extend(rows, self.context)?;
+            for rows in reduced {
+                echelon.extend(rows, self.with.context)?;
                 done += 1;
                 if random && done * LANES >= echelon.rank() + spare {
-                    break 'blocks;
+                    return Ok(echelon);
                 }
             }
             // While rows vanish, they take no memory, and the threads need not wait for each other.
             let quiet = !random && echelon.rank() < rank + LANES;
             batch = if quiet { (2 * batch).min(8 * threads) } else { threads };
         }
-        drop(sweeps);
-        Ok(echelon.rows().map(|row| self.dense_vector(&row)).collect())
+        Ok(echelon)
     }
 
     /// Reduces the targets, or random combinations of them if there is a seed.
@@ -128,56 +181,49 @@ impl<'a> Elimination<'a> {
         targets: &[Target],
         seed: Option<u64>,
     ) -> Result<Vec<Row>> {
+        let Elimination { families, coefficients, modulus, context } = self.with;
         let idle = || idle.lock().unwrap_or_else(PoisonError::into_inner);
         let sweep = idle().pop();
-        let mut sweep = sweep.unwrap_or_else(|| {
-            Sweep::new(&self.plan.matrix, transpose, self.families, self.coefficients, self.modulus)
-        });
-        let p = u64::from(self.modulus.p);
+        let mut sweep = sweep
+            .unwrap_or_else(|| Sweep::new(self.matrix, transpose, families, coefficients, modulus));
+        let p = u64::from(modulus.p);
         let rows = if let Some(mut seed) = seed.map(|seed| seed << 32 | p) {
             let mut state = split_mix(&mut seed);
             let mut residue = |_| (((split_mix(&mut state) >> 31) * p) >> 33) as u32;
             let random = |_| Lanes(std::array::from_fn(&mut residue));
-            sweep.remainders(targets, random, LANES, self.context)
+            sweep.remainders(targets, random, LANES, context)
         } else {
             let unit = |i: usize| Lanes(std::array::from_fn(|k| u32::from(k == i)));
-            sweep.remainders(targets, unit, targets.len(), self.context)
+            sweep.remainders(targets, unit, targets.len(), context)
         };
         idle().push(sweep);
         rows
     }
 
     fn transpose(&self) -> Result<Option<&'a Transpose>> {
-        if let Some(known) = self.plan.transpose.get() {
+        if let Some(known) = self.part.transpose.get() {
             return Ok(known.as_ref());
         }
-        let dense = (!self.is_sparse()?).then(|| Transpose::new(&self.plan.matrix, self.context));
+        let dense = (!self.is_sparse()?).then(|| Transpose::new(self.matrix, self.with.context));
         let dense = dense.transpose()?;
-        Ok(self.plan.transpose.get_or_init(|| dense).as_ref())
+        Ok(self.part.transpose.get_or_init(|| dense).as_ref())
     }
 
     /// Whether a few targets meet so little of the matrix that sweeping all of it would not pay.
     fn is_sparse(&self) -> Result<bool> {
-        let matrix = &self.plan.matrix;
-        let rows: usize = matrix.groups.iter().map(|group| group.height as usize).sum();
-        let entries: usize =
-            matrix.groups.iter().map(|g| g.height as usize * g.columns.len()).sum();
+        let Macaulay { groups, targets, monomials, .. } = self.matrix;
+        let rows: usize = groups.iter().map(|group| group.height as usize).sum();
+        let entries: usize = groups.iter().map(|g| g.height as usize * g.columns.len()).sum();
         if entries > SHORT_ROW * rows {
             return Ok(false);
         }
         // In units of one entry of one row.
-        let sweep = (entries + 16 * matrix.monomials.len()) / matrix.targets.len().min(LANES) / 2;
+        let sweep = (entries + 16 * monomials.len()) / targets.len().min(LANES) / 2;
         let mut accumulator = self.accumulator();
-        let samples = matrix.targets.iter().step_by(matrix.targets.len().div_ceil(8));
+        let samples = targets.iter().step_by(targets.len().div_ceil(8));
         let budget = sweep * samples.len();
         for target in samples {
-            accumulator.remainder(
-                matrix,
-                self.families,
-                self.coefficients,
-                target,
-                self.context,
-            )?;
+            self.sparse_remainder(&mut accumulator, target)?;
             if accumulator.work > budget {
                 return Ok(false);
             }
@@ -186,28 +232,36 @@ impl<'a> Elimination<'a> {
     }
 
     fn accumulator(&self) -> Accumulator {
-        Accumulator::new(self.modulus.field, self.plan.matrix.monomials.len())
+        Accumulator::new(self.with.modulus.field, self.matrix.monomials.len())
+    }
+
+    fn sparse_remainder(
+        &self,
+        accumulator: &mut Accumulator,
+        target: &Target,
+    ) -> Result<SparseRow> {
+        let Elimination { families, coefficients, context, .. } = self.with;
+        accumulator.remainder(self.matrix, families, coefficients, target, context)
     }
 
     fn sparse_remainders(&self) -> Result<Vec<SparseRow>> {
-        let matrix = &self.plan.matrix;
-        let reduce = |accumulator: &mut Accumulator, target| {
-            accumulator.remainder(matrix, self.families, self.coefficients, target, self.context)
-        };
-        let least = (matrix.targets.len() / (4 * rayon::current_num_threads())).max(64);
-        matrix
-            .targets
-            .par_iter()
-            .with_min_len(least)
-            .map_init(|| self.accumulator(), reduce)
-            .collect()
+        let targets = &self.matrix.targets;
+        let run = (targets.len() / (4 * rayon::current_num_threads())).max(64);
+        map_runs(targets.len(), run, &|run| {
+            let accumulator = &mut self.accumulator();
+            targets[run].iter().map(|target| self.sparse_remainder(accumulator, target)).collect()
+        })
     }
 
     fn sparse_vector(&self, row: &SparseRow) -> Vector<u32> {
-        row.iter().map(|&(c, value)| (self.plan.matrix.monomials[c as usize], value)).collect()
+        row.iter().map(|&(column, value)| (self.matrix.monomials[column as usize], value)).collect()
     }
 
     fn dense_vector(&self, row: &Row) -> Vector<u32> {
-        row.entries().map(|(column, value)| (self.plan.free[column], value)).collect()
+        let mut vector = Vector::with_capacity(row.support());
+        for (place, value) in row.entries() {
+            vector.push(self.matrix.monomials[self.part.free[place] as usize], value);
+        }
+        vector
     }
 }

@@ -143,7 +143,7 @@ fn reduce(
         leads.clone().zip(tails).map(|(lead, tail)| Element { lead, tail }).collect();
     let (families, leads) = (&families, &Leads::new(table, leads));
     let divisors = Divisors { order, families, elements: &elements, leads };
-    let plan = &Plan::from(Macaulay::new(table, &divisors, &vectors, pairs, context)?);
+    let plan = &Plan::new(Macaulay::new(table, &divisors, &vectors, pairs, context)?, context)?;
     let modulus = &Modulus::new(field.characteristic().get());
-    Elimination { plan, families, coefficients: &values, modulus, context }.remainders()
+    Elimination { families, coefficients: &values, modulus, context }.remainders(plan)
 }

@@ -1,26 +1,30 @@
 //! Reduction over QQ, in integers over one denominator.
 
 use std::collections::BTreeMap;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{One, Zero};
-use rayon::prelude::*;
 
 use super::certificate::Certifier;
+use super::components::split;
 use super::family::{Families, Member};
 use super::macaulay::{Divisors, Element, Macaulay, Multiple, Target};
 use super::monomials::{Monomial, Monomials};
 use super::order::Order;
 use super::pairs::{Leads, Pair};
 use super::vector::Vector;
+use crate::parallel::{for_each, map_runs};
 use crate::polynomial::linear::LANES;
 use crate::polynomial::modular::{Cleared, fractions, lacking};
 use crate::{Context, Rational, Result};
 
 /// The coefficients of each vector.
 pub(super) fn cleared(vectors: &[Vector<Rational>], context: &Context) -> Result<Vec<Cleared>> {
-    vectors.par_iter().map(|vector| Cleared::new(&vector.coefficients, context)).collect()
+    map_runs(vectors.len(), 4, &|run| {
+        vectors[run].iter().map(|v| Cleared::new(&v.coefficients, context)).collect()
+    })
 }
 
 /// Whether Σ weight·vector is zero.
@@ -119,13 +123,19 @@ impl<'a> Exact<'a> {
             .iter()
             .flat_map(|m| &m.groups)
             .for_each(|group| used[group.family as usize] = true);
-        let clear = |(&values, used)| Cleared::new(if used { values } else { &[] }, self.context);
-        self.coefficients.par_iter().zip(used).map(clear).collect()
+        let clear =
+            |i: usize| Cleared::new(if used[i] { self.coefficients[i] } else { &[] }, self.context);
+        map_runs(used.len(), 4, &|run| run.map(clear).collect())
     }
 
     pub fn remainders(&self, table: &mut Monomials) -> Result<Vec<Vector<Rational>>> {
-        let matrix = [self.matrix(table, &self.dividends, &[])?];
-        Reduction::new(&matrix[0], &self.values(&matrix)?, self.context).remainders().collect()
+        let matrices = [self.matrix(table, &self.dividends, &[])?];
+        let (matrix, values) = (&matrices[0], self.values(&matrices)?);
+        let reduction = Reduction::new(matrix, &values, self.context);
+        let remainder = |target| reduction.remainder(target);
+        map_runs(matrix.targets.len(), 1, &|run| {
+            matrix.targets[run].iter().map(remainder).collect()
+        })
     }
 
     /// Whether the dividends and the S-vectors all reduce to zero.
@@ -138,34 +148,42 @@ impl<'a> Exact<'a> {
             }
         }
         pairs.iter().for_each(|&p| degrees.entry(table.total_degree(p.lcm)).or_default().1.push(p));
-        let matrices = degrees.values().map(|(vectors, pairs)| self.matrix(table, vectors, pairs));
-        let mut matrices = matrices.collect::<Result<Vec<_>>>()?;
+        let mut matrices = Vec::new();
+        for (vectors, pairs) in degrees.values() {
+            let components = split(self.matrix(table, vectors, pairs)?, self.context)?;
+            matrices.extend(components.into_iter().map(|component| component.matrix));
+        }
         matrices.retain(|matrix| matrix.reducers.iter().any(Option::is_none));
 
         let values = self.values(&matrices)?;
         let certifier = Certifier::new(&values, self.context);
-        let verdicts = matrices.par_iter().with_max_len(1).map(|matrix| {
-            let free = (0..matrix.reducers.len()).filter(|&c| matrix.reducers[c].is_none());
-            let free: Vec<_> = free.collect();
+        all(matrices.len(), &|i| {
+            let (matrix, free) = (&matrices[i], matrices[i].free_columns());
             let entries: usize = matrix.groups.iter().map(|group| group.columns.len()).sum();
             // The certificate is dense, and has one lane for each free column.
             if entries >= 8 * matrix.groups.len() && free.len() <= LANES * matrix.targets.len() {
-                all(free
-                    .par_chunks(LANES)
-                    .with_max_len(1)
-                    .map(|free| certifier.vanish(matrix, free)))
+                let blocks: Vec<_> = free.chunks(LANES).collect();
+                all(blocks.len(), &|j| certifier.vanish(matrix, blocks[j]))
             } else {
                 let reduction = Reduction::new(matrix, &values, self.context);
-                all(reduction.remainders().map(|remainder| Ok(remainder?.is_zero())))
+                all(matrix.targets.len(), &|j| {
+                    Ok(reduction.remainder(&matrix.targets[j])?.is_zero())
+                })
             }
-        });
-        all(verdicts)
+        })
     }
 }
 
-/// Stops at the first verdict that is not `true`.
-pub(super) fn all(verdicts: impl ParallelIterator<Item = Result<bool>>) -> Result<bool> {
-    verdicts.find_any(|verdict| *verdict != Ok(true)).unwrap_or(Ok(true))
+/// Whether each of `count` tests holds. They run side by side, until one fails.
+pub(super) fn all(count: usize, test: &(dyn Fn(usize) -> Result<bool> + Sync)) -> Result<bool> {
+    let holds = AtomicBool::new(true);
+    for_each(count, &|i| {
+        if holds.load(Relaxed) && !test(i)? {
+            holds.store(false, Relaxed);
+        }
+        Ok(())
+    })?;
+    Ok(holds.into_inner())
 }
 
 /// A Macaulay matrix with its coefficients.
@@ -187,10 +205,6 @@ impl<'a> Reduction<'a> {
             }
         }
         Self { matrix, values, live, context }
-    }
-
-    fn remainders(&self) -> impl IndexedParallelIterator<Item = Result<Vector<Rational>>> {
-        self.matrix.targets.par_iter().map(|target| self.remainder(target))
     }
 
     /// Adds `weight` times a multiple.

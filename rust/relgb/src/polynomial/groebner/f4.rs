@@ -115,10 +115,11 @@ impl<'a> F4<'a> {
             let divisors = self.divisors();
             let matrix =
                 Macaulay::within(&mut budget, table, &divisors, &generators, &pairs, self.context)?;
-            let Some(plan) = matrix.map(Plan::from) else { return Ok(None) };
+            let Some(matrix) = matrix else { return Ok(None) };
+            let plan = Plan::new(matrix, self.context)?;
             let elimination =
-                self.trace.elimination(&plan, &self.coefficients, &self.modulus, self.context);
-            let mut found = elimination.echelon(rows)?;
+                self.trace.elimination(&self.coefficients, &self.modulus, self.context);
+            let mut found = elimination.echelon(&plan, rows)?;
             let leads: Vec<_> = found.iter().map(Vector::lead).collect();
             // What leads in a tag row is a syzygy.
             found.retain(|vector| table.row(vector.lead()) < self.course.order.rank());
@@ -193,7 +194,7 @@ impl<'a> F4<'a> {
         let tails: Vec<_> = self.trace.result.iter().filter(|e| e.1).map(|e| e.0.tail).collect();
         let matrix =
             Macaulay::within(&mut budget, table, &self.divisors(), &tails, &[], self.context)?;
-        self.trace.tails = matrix.map(Plan::from);
+        self.trace.tails = matrix.map(|matrix| Plan::new(matrix, self.context)).transpose()?;
         Ok(self.trace.tails.is_some())
     }
 }
@@ -217,8 +218,8 @@ impl Trace {
             return Ok(None);
         }
         for Round { plan, leads, members } in &self.rounds {
-            let elimination = self.elimination(plan, &coefficients, &modulus, context);
-            let found = elimination.echelon(Rows::RandomAlone)?;
+            let elimination = self.elimination(&coefficients, &modulus, context);
+            let found = elimination.echelon(plan, Rows::RandomAlone)?;
             if !found.iter().map(Vector::lead).eq(leads.iter().copied())
                 || !fill(&mut coefficients, members, &found, Part::Tail)
             {
@@ -230,12 +231,11 @@ impl Trace {
 
     fn elimination<'a>(
         &'a self,
-        plan: &'a Plan,
         coefficients: &'a [Vec<u32>],
         modulus: &'a Modulus,
         context: &'a Context,
     ) -> Elimination<'a> {
-        Elimination { plan, families: &self.families, coefficients, modulus, context }
+        Elimination { families: &self.families, coefficients, modulus, context }
     }
 
     fn result(
@@ -244,15 +244,21 @@ impl Trace {
         modulus: &Modulus,
         context: &Context,
     ) -> Result<Vec<Vector<u32>>> {
-        let reduce = |plan| self.elimination(plan, coefficients, modulus, context).remainders();
+        let reduce = |plan| self.elimination(coefficients, modulus, context).remainders(plan);
         let mut reduced = self.tails.as_ref().map(reduce).transpose()?.into_iter().flatten();
         let vector = |&(Element { lead, tail }, reducible): &(Element, bool)| {
             context.check()?;
-            let lead = std::iter::once((lead, 1));
-            Ok(match reducible.then(|| reduced.next()).flatten() {
-                Some(tail) => lead.chain(tail.terms()).collect(),
-                None => lead.chain(self.families.terms(coefficients, tail)).collect(),
-            })
+            let Member { family, index } = tail;
+            let length = self.families.0[family as usize].lengths[index as usize] as usize;
+            let mut vector = Vector::with_capacity(if reducible { 0 } else { length + 1 });
+            vector.push(lead, 1);
+            match reducible.then(|| reduced.next()).flatten() {
+                Some(tail) => vector.append(tail),
+                None => {
+                    self.families.terms(coefficients, tail).for_each(|(m, c)| vector.push(m, c))
+                }
+            }
+            Ok(vector)
         };
         self.result.iter().map(vector).collect()
     }

@@ -3,7 +3,6 @@
 //! Start from the monomials of the targets. For each monomial that a leading monomial divides, add
 //! the multiple of that element which cancels it, and go on with the monomials that this brings.
 
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::family::{Families, Member};
@@ -99,7 +98,7 @@ impl Macaulay {
 
     fn sort_columns(&mut self, table: &Monomials, order: &Order) {
         let mut sorted: Vec<_> = self.monomials.iter().copied().zip(0u32..).collect();
-        sorted.par_sort_unstable_by(|a, b| order.compare(table, b.0, a.0));
+        sorted.sort_unstable_by(|a, b| order.compare(table, b.0, a.0));
         let mut moved = vec![0; sorted.len()];
         sorted.iter().zip(0..).for_each(|(&(_, old), new)| moved[old as usize] = new);
         self.monomials = sorted.iter().map(|column| column.0).collect();
@@ -110,10 +109,9 @@ impl Macaulay {
         self.targets.sort_by_key(|target| target.lead);
     }
 
-    /// The monomials that no row cancels, descending.
-    pub fn free_monomials(&self) -> Vec<Monomial> {
-        let columns = self.monomials.iter().zip(&self.reducers);
-        columns.filter(|column| column.1.is_none()).map(|column| *column.0).collect()
+    /// The columns that no row cancels.
+    pub fn free_columns(&self) -> Vec<u32> {
+        (0..self.reducers.len() as u32).filter(|&c| self.reducers[c as usize].is_none()).collect()
     }
 
     /// The family of a multiple, and the columns that it reaches, in the order of the support.

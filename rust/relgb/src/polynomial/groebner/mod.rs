@@ -6,6 +6,7 @@
 
 mod block;
 mod certificate;
+mod components;
 mod elimination;
 mod engine;
 mod exact;
@@ -30,7 +31,6 @@ use engine::{Engine, Job};
 use f4::Basis;
 use space::Space;
 use strategy::{Relations, Solver};
-use vector::Vector;
 
 use crate::field::{Gfp, Qq};
 use crate::{Context, Division, Matrix, Options, RelativeBasis, Result, Subquotient};

@@ -1,6 +1,5 @@
 //! Checks in exact arithmetic, which turn a lifted basis into a proved one.
 
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::engine::Engine;
@@ -120,5 +119,5 @@ pub(super) fn of_membership(
             context,
         )
     };
-    all(vectors.par_iter().map(vanishes))
+    all(vectors.len(), &|i| vanishes(&vectors[i]))
 }

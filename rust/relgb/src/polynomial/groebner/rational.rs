@@ -6,7 +6,6 @@
 
 use std::hash::BuildHasher;
 
-use rayon::prelude::*;
 use rustc_hash::FxBuildHasher;
 
 use super::elimination::Rows;
@@ -20,6 +19,7 @@ use super::pairs::Pair;
 use super::proof;
 use super::vector::Vector;
 use crate::field::{Gfp, Qq};
+use crate::parallel::map_runs;
 use crate::polynomial::linear::Modulus;
 use crate::polynomial::modular::{Digits, Lifter, primes, primes_below};
 use crate::{Context, Error, Rational, Result};
@@ -45,7 +45,7 @@ impl Engine for Qq {
             let f4 = F4::new(table, course, p, &image.0, &image.1, context);
             let Some((first, trace)) = f4.run(table, Rows::Random, true)? else { return Ok(None) };
             let replay = |p| images(p).map_or(Ok(None), |(u, v)| trace.replay(p, &u, &v, context));
-            let Some(vectors) = lift(p, first.vectors, &mut primes, replay, context)? else {
+            let Some(vectors) = lift(p, first.vectors, &mut primes, &replay, context)? else {
                 continue;
             };
             drop(trace);
@@ -111,7 +111,7 @@ impl Engine for Qq {
         while let Some(p) = primes.next() {
             let Some(first) = run(table, p)? else { continue };
             // The first run has put the monomials of the answer into the table.
-            let lifted = lift(p, first, &mut primes, |p| run(&mut table.clone(), p), context)?;
+            let lifted = lift(p, first, &mut primes, &|p| run(&mut table.clone(), p), context)?;
             if let Some(vectors) = lifted
                 && (job.probabilistic
                     || proof::of_membership(table, conversion.from, basis, &vectors, context)?)
@@ -158,8 +158,8 @@ fn same(with_zeros: &[Vector<u32>], vectors: &[Vector<u32>]) -> bool {
 fn lift(
     p: u32,
     first: Vec<Vector<u32>>,
-    primes: &mut impl Iterator<Item = u32>,
-    image: impl Fn(u32) -> Result<Option<Vec<Vector<u32>>>> + Sync,
+    primes: &mut dyn Iterator<Item = u32>,
+    image: &(dyn Fn(u32) -> Result<Option<Vec<Vector<u32>>>> + Sync),
     context: &Context,
 ) -> Result<Option<Vec<Vector<Rational>>>> {
     context.begin("Gröbner basis: primes", 0);
@@ -182,12 +182,12 @@ fn lift(
     let (mut agreeing, mut others) = (1, 0);
     while others <= agreeing {
         // The batches do not depend on the threads, so that the primes in use do not either.
-        let batch: Vec<_> = primes.take(2 * (agreeing / 20 + 1)).collect();
-        let images = batch.par_iter().with_max_len(1).map(|&q| {
-            let image = image(q)?.and_then(aligned);
-            context.advance(1).map(|()| image)
-        });
-        for (image, &q) in images.collect::<Result<Vec<_>>>()?.into_iter().zip(&batch) {
+        let batch: Vec<_> = primes.take(2 * (agreeing / 16 + 1)).collect();
+        let images = map_runs(batch.len(), 1, &|run| {
+            let image = image(batch[run.start])?.and_then(aligned);
+            context.advance(1).map(|()| vec![image])
+        })?;
+        for (image, &q) in images.into_iter().zip(&batch) {
             *(if image.is_some() { &mut agreeing } else { &mut others }) += 1;
             image.into_iter().for_each(|image| lifter.push(q, image));
         }

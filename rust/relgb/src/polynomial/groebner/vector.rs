@@ -22,6 +22,10 @@ impl<C> FromIterator<(Monomial, C)> for Vector<C> {
 }
 
 impl<C: Clone> Vector<C> {
+    pub fn with_capacity(terms: usize) -> Self {
+        Self { monomials: Vec::with_capacity(terms), coefficients: Vec::with_capacity(terms) }
+    }
+
     pub fn is_zero(&self) -> bool {
         self.monomials.is_empty()
     }
@@ -38,6 +42,12 @@ impl<C: Clone> Vector<C> {
     pub fn push(&mut self, monomial: Monomial, coefficient: C) {
         self.monomials.push(monomial);
         self.coefficients.push(coefficient);
+    }
+
+    /// Adds terms that are less than all of its own.
+    pub fn append(&mut self, mut lower: Self) {
+        self.monomials.append(&mut lower.monomials);
+        self.coefficients.append(&mut lower.coefficients);
     }
 
     pub fn tail(&self) -> Self {

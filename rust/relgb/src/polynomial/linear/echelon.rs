@@ -32,6 +32,11 @@ impl Row {
         Some(tile * LANES + self.0[tile].0.iter().position(|&lane| lane != 0)?)
     }
 
+    /// The number of columns that are not zero.
+    pub fn support(&self) -> usize {
+        self.0.iter().map(|lanes| lanes.0.iter().filter(|&&lane| lane != 0).count()).sum()
+    }
+
     /// The columns and values that are not zero.
     pub fn entries(&self) -> impl Iterator<Item = (usize, u32)> + Clone {
         self.0.iter().flat_map(|lanes| &lanes.0).copied().enumerate().filter(|entry| entry.1 != 0)
@@ -188,15 +193,11 @@ impl Echelon {
         self.settled = rank;
     }
 
-    /// The rows of the reduced echelon form, from the first pivot to the last.
-    pub fn rows(&mut self) -> impl IndexedParallelIterator<Item = Row> {
+    /// The pivots and the rows of the reduced echelon form, in the order of their arrival.
+    pub fn rows(&mut self) -> impl Iterator<Item = (usize, Row)> {
         self.settle();
-        let mut order: Vec<_> = (0..self.rank()).collect();
-        order.sort_unstable_by_key(|&i| self.pivots[i]);
-        let tiles = &self.tiles.0;
-        let least = GRAIN / (LANES * tiles.len() + 1) + 1;
-        let row = |i: usize| Row(tiles.iter().map(|tile| tile[i]).collect());
-        order.into_par_iter().with_min_len(least).map(row)
+        let row = |i: usize| Row(self.tiles.0.iter().map(|tile| tile[i]).collect());
+        self.pivots.iter().copied().zip((0..self.rank()).map(row))
     }
 }
 
@@ -238,8 +239,10 @@ mod tests {
                 });
                 let mut echelon = Echelon::new(p, width);
                 echelon.extend(rows.collect(), &Context::new()).unwrap();
+                let mut rows: Vec<_> = echelon.rows().collect();
+                rows.sort_by_key(|row| row.0);
                 let found: Vec<Vec<_>> =
-                    echelon.rows().map(|row| (0..width).map(|j| row[j]).collect()).collect();
+                    rows.iter().map(|(_, row)| (0..width).map(|j| row[j]).collect()).collect();
                 assert_eq!(found, gauss_jordan(matrix, width, Gfp::new(p)));
             }
         }

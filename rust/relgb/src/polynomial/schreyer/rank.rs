@@ -107,8 +107,9 @@ impl Reduced {
             self.sources.extend(row.pivot().map(|_| i));
             echelon.push(row);
         }
-        let rows: Vec<_> = echelon.rows().collect();
-        for row in &rows {
+        let mut rows: Vec<_> = echelon.rows().collect();
+        rows.sort_unstable_by_key(|&(pivot, _)| pivot);
+        for (_, row) in &rows {
             for tile in &mut self.tiles[rank / LANES..] {
                 tile.push(Lanes::ZERO);
             }
@@ -118,7 +119,7 @@ impl Reduced {
             }
         }
         // The pivots increase, so no swap moves a later one.
-        for (k, pivot) in rows.iter().filter_map(Row::pivot).enumerate() {
+        for (k, (pivot, _)) in rows.iter().enumerate() {
             self.swap(rank + k, rank + pivot);
         }
         self.clear_pivots(rank, context)
@@ -144,8 +145,8 @@ impl Reduced {
         }
         let strip = |tile: &Vec<Lanes>| {
             let sum = |weights: &Vec<(u32, u32)>| {
-                let run = weights.iter().map(|&(weight, row)| (weight, &tile[row as usize]));
-                self.modulus.sum(&Lanes::ZERO, std::iter::once(run))
+                let run = |_| weights.iter().map(|&(weight, row)| (weight, &tile[row as usize]));
+                self.modulus.sum(&Lanes::ZERO, 1, run)
             };
             context.check().map(|()| weights.iter().map(sum).collect())
         };

@@ -99,6 +99,29 @@ fn dense_modules_agree_across_routes() {
 }
 
 #[test]
+fn a_direct_sum_has_the_bases_of_its_summands() {
+    let in_row = |f: &Column, row| f.iter().map(|t| (row, t.1.clone(), t.2.clone())).collect();
+    let systems = [katsura(5), cyclic(5)];
+    for p in [0, 32003] {
+        let (ring, sum) = [1, 40].map(|rank| space(p, 5, rank, MonomialOrder::Grevlex)).into();
+        let spread = |systems: &[Vec<Column>; 2]| -> Vec<Column> {
+            (0..40).flat_map(|row| systems[row % 2].iter().map(move |f| in_row(f, row))).collect()
+        };
+        let found = basis(&sum.module(&spread(&systems), &[]), &Options::default());
+        let summand =
+            |system: &Vec<_>| parts(&basis(&ring.module(system, &[]), &Options::default())).0;
+        let (mut actual, mut expected) =
+            (parts(&found).0, spread(&systems.each_ref().map(summand)));
+        let division = found.module.divide(&sum.matrix(&actual), &context()).unwrap();
+        let unit = |j| vec![(j, vec![0; 5], 1.into())];
+        assert!(columns(&division.quotients).into_iter().eq((0..actual.len()).map(unit)));
+        actual.sort();
+        expected.sort();
+        assert_eq!(actual, expected);
+    }
+}
+
+#[test]
 fn an_error_that_many_primes_miss_is_found() {
     let naive = space(0, 5, 1, MonomialOrder::Grevlex);
     let found = basis(&naive.module(&katsura(5), &[]), &Options::default());
