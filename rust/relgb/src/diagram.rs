@@ -23,6 +23,9 @@ pub struct Diagram {
     blocks: Arc<[Cells]>,
 }
 
+/// The source degree of a map, its axis, and the rows of its matrix.
+type Map = (Vec<i64>, usize, Vec<Vec<Rational>>);
+
 /// A combination of basis vectors.
 type Chain = BTreeMap<u32, Rational>;
 
@@ -38,7 +41,7 @@ impl Diagram {
         characteristic: Characteristic,
         parameters: usize,
         spaces: &[(Vec<i64>, usize)],
-        maps: &[(Vec<i64>, usize, Vec<Vec<Rational>>)],
+        maps: &[Map],
         context: &Context,
     ) -> Result<Self> {
         let bases = bases(parameters, spaces)?;

@@ -82,6 +82,8 @@ pub(crate) fn homology<F: Sparse, G: Grade>(
 }
 
 /// A Gröbner basis of the cycles in lexicographic order, and the row of each critical birth in it.
+type Cycles<F, G> = (Vec<Vector<F, G>>, Vec<u32>);
+
 fn cycles<F: Sparse, G: Grade>(
     field: F,
     window: Window,
@@ -89,7 +91,7 @@ fn cycles<F: Sparse, G: Grade>(
     cells: &[u32],
     detail: Detail,
     context: &Context,
-) -> Result<(Vec<Vector<F, G>>, Vec<u32>)> {
+) -> Result<Cycles<F, G>> {
     context.begin("cycles", cells.len());
     // The youngest face is the pivot, as in the elder rule.
     let origin = G::origin(window.faces.parameters);
