@@ -84,6 +84,21 @@ impl<F: Sparse, G: Grade> Basis<F, G> {
         column
     }
 
+    pub fn normal_forms(
+        &self,
+        vectors: &[Vector<F, G>],
+        context: &Context,
+    ) -> Result<Vec<Vector<F, G>>> {
+        context.begin("normal forms", 0);
+        Pool::new(self.field, self.height()).map(vectors.len(), context, &|sum, j| {
+            sum.add(&vectors[j].column);
+            Vector {
+                grade: vectors[j].grade.clone(),
+                column: self.normal_form(sum, &vectors[j].grade),
+            }
+        })
+    }
+
     /// Whether the column has an entry above the shadow. Its rows fall.
     pub fn has_pivot(&self, column: &Column<F>) -> bool {
         column.first().is_some_and(|entry| entry.0 >= self.floor)

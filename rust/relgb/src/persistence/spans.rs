@@ -149,6 +149,20 @@ impl Spans {
         })
     }
 
+    /// The normal form of each of `vectors` modulo V.
+    pub fn normal_forms(&self, order: &Order, vectors: &Cells, context: &Context) -> Result<Cells> {
+        with_ordered!(self, order, context, |field, ordered| {
+            let basis = graded::extend_basis(ordered.relations, &ordered.generators, context)?;
+            let vectors = graded::vectors(field, vectors, &graded::places(&order.rows), context)?;
+            Ok(graded::cells(
+                field,
+                self.parameters(),
+                &basis.normal_forms(&vectors, context)?,
+                Some(&order.rows),
+            ))
+        })
+    }
+
     /// The indices of minimal generators, in lexicographic order.
     pub fn minimal_generators(&self, order: &Order, context: &Context) -> Result<Vec<u32>> {
         with_ordered!(self, order, context, |field, ordered| {

@@ -73,6 +73,9 @@ impl Subquotient {
     /// The unique normal form of each column modulo V.
     pub fn normal_form(&self, vectors: &Matrix, context: &Context) -> Result<Matrix> {
         vectors.check_fits(&self.ring, self.ambient.rank(), "the vectors")?;
+        if let Some(forms) = self.graded_normal_form(vectors, context)? {
+            return Ok(forms);
+        }
         context.run(|| {
             let basis = self.groebner_basis(&Options::default(), context)?;
             groebner::remainders(&basis.module, vectors, context)

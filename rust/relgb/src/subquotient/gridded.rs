@@ -1,5 +1,6 @@
 //! From polynomial matrices to the graded engine, and back.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::fine::{Coarsening, FineGrading, quotient};
@@ -87,6 +88,58 @@ impl<'a> Gridded<'a> {
             )?);
         }
         Ok(RelativeBasis { module, transformation, truncated: false, proved: true })
+    }
+
+    /// The normal form of any vector is the sum of those of its homogeneous parts. Each part is
+    /// reduced at the last grade of the grid that is below it, if there is one.
+    pub fn normal_form(&self, vectors: &Matrix, context: &Context) -> Result<Matrix> {
+        let mut cells = Cells::new(self.grid.parameters());
+        let mut columns = Vec::with_capacity(vectors.columns());
+        for j in 0..vectors.columns() {
+            context.check()?;
+            let mut parts: BTreeMap<Vec<i64>, Vec<_>> = BTreeMap::new();
+            for term in vectors.column(j) {
+                let degree = self.fine.grade(term.row, term.exponents).collect();
+                parts.entry(degree).or_default().push((term.row as u32, term.coefficient));
+            }
+            let mut places = Vec::new();
+            for (degree, mut entries) in parts {
+                let floors =
+                    self.grid.axes().iter().zip(&degree).map(|(axis, &d)| axis.floor(&d.into()));
+                let cell = floors.collect::<Option<Vec<u32>>>().map(|floor| {
+                    cells.push_cell(&floor, entries.drain(..));
+                    cells.len() - 1
+                });
+                places.push((degree, cell, entries));
+            }
+            columns.push(places);
+        }
+
+        let forms = self.spans.normal_forms(&self.module_order(), &cells, context)?;
+        let Subquotient { ring, ambient, .. } = self.module;
+        let mut matrix = MatrixBuilder::new(ring, ambient.rank());
+        for parts in columns {
+            context.check()?;
+            let mut terms = Vec::new();
+            for (degree, cell, entries) in parts {
+                for (row, value) in
+                    cell.into_iter().flat_map(|cell| forms.boundary(cell)).chain(entries)
+                {
+                    let row = row as usize;
+                    terms.push((
+                        row,
+                        quotient(degree.iter().copied(), self.fine.degree(row))?,
+                        value,
+                    ));
+                }
+            }
+            terms.sort_unstable_by(|a, b| ambient.compare(ring, (b.0, &b.1), (a.0, &a.1)));
+            terms
+                .iter()
+                .try_for_each(|(row, exponents, value)| matrix.push(*row, exponents, value))?;
+            matrix.end_column();
+        }
+        Ok(matrix.finish())
     }
 
     /// Minimal generators of the relations among all of the user's generators: one for each that

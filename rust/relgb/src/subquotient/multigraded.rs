@@ -115,6 +115,17 @@ impl Subquotient {
             .transpose()
     }
 
+    /// What [`normal_form`](Self::normal_form) returns, if the graded engine takes this input.
+    pub(super) fn graded_normal_form(
+        &self,
+        vectors: &Matrix,
+        context: &Context,
+    ) -> Result<Option<Matrix>> {
+        self.multigraded(&Options::default())?
+            .map(|graded| context.run(|| graded.normal_form(vectors, context)))
+            .transpose()
+    }
+
     /// What [`syzygies`](Self::syzygies) returns, if the graded engine takes this input.
     pub(super) fn graded_syzygies(
         &self,

@@ -122,6 +122,36 @@ fn homology_is_cycles_modulo_boundaries() {
 }
 
 #[test]
+fn normal_forms_are_the_remainders_of_the_polynomial_engine() {
+    let context = Context::new();
+    for seed in 700..760 {
+        let mut case = Case::new(seed, 5);
+        let position = if case.rng.bool() { Position::First } else { Position::Last };
+        let ring = case.ring().with_position(position, Greatest::Last);
+        let presentation = case.complex(5).homology(0).presentation(&Options::default(), &context);
+        let quotient = presentation.unwrap().over(&ring).unwrap().cokernel().unwrap();
+        let rank = quotient.ambient().rank();
+        let module = quotient.with_generators(MatrixBuilder::new(&ring, rank).finish()).unwrap();
+        let mut vectors = MatrixBuilder::new(&ring, rank);
+        for terms in 0..8 {
+            for _ in 0..terms {
+                let exponents: Vec<u32> = (0..case.parameters).map(|_| case.rng.u32(..4)).collect();
+                vectors
+                    .push(case.rng.usize(..rank), &exponents, &case.rng.i64(1..4).into())
+                    .unwrap();
+            }
+            vectors.end_column();
+        }
+        let vectors = vectors.finish();
+        let (forms, division) = (
+            module.normal_form(&vectors, &context).unwrap(),
+            module.divide(&vectors, &context).unwrap(),
+        );
+        assert!((0..8).all(|j| forms.column(j).eq(division.remainders.column(j))), "seed {seed}");
+    }
+}
+
+#[test]
 fn a_presentation_with_negative_degrees_monomializes() {
     let context = Context::new();
     for seed in 600..640 {
