@@ -10,6 +10,7 @@ from pathlib import Path
 
 from ..algebra import Betti, Degree, Matrix, Ring, trimmed
 from ..text import Reader
+from ..verdict import Unchecked
 from .session import Session
 
 PRELUDES = Path(__file__).parent
@@ -55,8 +56,10 @@ class Host(ABC):
         for line in self.ask(ring, function, *matrices):
             if line == "matrix":
                 results.append(Matrix(matrices[0].rows, []))
-            elif line.startswith("column "):
+            elif line.startswith("column ") and results:
                 results[-1].columns.append(reader.column(line[len("column ") :].split(",")))
+            elif line.endswith("matrix") or "column " in line:
+                raise Unchecked(f"the host's answer is garbled: {line}")
         return results
 
     def basis(self, ring: Ring, module: Matrix) -> Matrix:
