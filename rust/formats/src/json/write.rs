@@ -149,9 +149,7 @@ fn steps(json: &mut Writer, resolution: &Resolution) -> io::Result<()> {
 
 fn free_module(json: &mut Writer, module: &FreeModule) -> io::Result<()> {
     json.member("rank", module.rank())?;
-    module
-        .degrees()
-        .map_or(Ok(()), |degrees| json.member("degrees", list(degrees.iter().map(list))))
+    module.degrees().map_or(Ok(()), |degrees| json.key("degrees")?.integers(degrees))
 }
 
 fn schreyer_order(json: &mut Writer, ring: &Ring, module: &FreeModule) -> io::Result<()> {

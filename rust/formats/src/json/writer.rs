@@ -1,7 +1,10 @@
 //! Streams JSON, with one member or one column on each line.
 
+use std::fmt::Display;
 use std::io::{self, Write};
+use std::ops::Range;
 
+use rayon::prelude::*;
 use relgb::{Matrix, Ring};
 
 use crate::output::{Buffer, push_integer};
@@ -9,6 +12,9 @@ use crate::polynomial::Formatter;
 
 /// Columns of this many rows or fewer are written as lists.
 const DENSE_RANK: usize = 32;
+/// Columns are spelled side by side in this many runs, of about so many terms at most.
+const RUNS: usize = 16;
+const TERMS: usize = 1 << 14;
 
 pub struct Writer<'a> {
     out: Buffer<'a>,
@@ -60,8 +66,23 @@ impl<'a> Writer<'a> {
     }
 
     /// Writes a member whose `value` is JSON.
-    pub fn member(&mut self, key: &str, value: impl std::fmt::Display) -> io::Result<()> {
+    pub fn member(&mut self, key: &str, value: impl Display) -> io::Result<()> {
         write!(self.key(key)?.out, "{value}")
+    }
+
+    /// Writes a list of lists on one line.
+    pub fn integers(&mut self, lists: &[Vec<i64>]) -> io::Result<()> {
+        self.out.bytes()?.push(b'[');
+        for (place, list) in lists.iter().enumerate() {
+            let text = self.out.bytes()?;
+            text.extend_from_slice(if place > 0 { b", [" } else { b"[" });
+            for &value in list {
+                push_integer(text, value);
+                text.extend_from_slice(b", ");
+            }
+            close(text, b']');
+        }
+        self.out.write_all(b"]")
     }
 
     pub fn object(&mut self, members: impl FnOnce(&mut Self) -> io::Result<()>) -> io::Result<()> {
@@ -96,17 +117,47 @@ impl<'a> Writer<'a> {
     pub fn columns(&mut self, ring: &Ring, matrix: &Matrix) -> io::Result<()> {
         let escaped = ring.variables().iter().map(|name| string(name));
         let names: Vec<String> = escaped.map(|name| name[1..name.len() - 1].into()).collect();
-        let mut formatter = Formatter::new(&names, matrix);
-        self.list(|json| {
-            for column in 0..matrix.columns() {
-                match matrix.rows() {
-                    rank @ ..=DENSE_RANK => push_dense(json.item()?, &mut formatter, column, rank),
-                    _ => push_sparse(json.item()?, &mut formatter, column),
+        let separator = format!(",\n{:1$}", "", 2 * (self.depth + 1));
+        let spell = |run: &Range<usize>| {
+            let (mut formatter, mut text) = (Formatter::new(&names, matrix), Vec::new());
+            for column in run.clone() {
+                if column > run.start {
+                    text.extend_from_slice(separator.as_bytes());
                 }
+                match matrix.rows() {
+                    rank @ ..=DENSE_RANK => push_dense(&mut text, &mut formatter, column, rank),
+                    _ => push_sparse(&mut text, &mut formatter, column),
+                }
+            }
+            text
+        };
+        self.list(|json| {
+            for batch in runs(matrix).chunks(RUNS) {
+                // Outside a pool, rayon would start threads that never end.
+                let texts: Vec<_> = match rayon::current_thread_index() {
+                    Some(_) => batch.par_iter().map(spell).collect(),
+                    None => batch.iter().map(spell).collect(),
+                };
+                texts.iter().try_for_each(|text| json.item()?.write_all(text))?;
             }
             Ok(())
         })
     }
+}
+
+/// Splits the columns into runs of about equal length.
+fn runs(matrix: &Matrix) -> Vec<Range<usize>> {
+    let length = |column| matrix.column(column).len() + 1;
+    let share = ((0..matrix.columns()).map(length).sum::<usize>() / RUNS).clamp(64, TERMS);
+    let (mut runs, mut start, mut terms) = (Vec::new(), 0, 0);
+    for end in 1..=matrix.columns() {
+        terms += length(end - 1);
+        if terms >= share || end == matrix.columns() {
+            runs.push(start..end);
+            (start, terms) = (end, 0);
+        }
+    }
+    runs
 }
 
 fn push_entry(text: &mut Vec<u8>, entry: &[u8]) {
