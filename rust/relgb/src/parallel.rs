@@ -3,6 +3,7 @@
 
 use std::cmp::Ordering;
 use std::ops::Range;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 
 use rayon::prelude::*;
@@ -15,6 +16,18 @@ pub(crate) fn for_each(count: usize, task: &(dyn Fn(usize) -> Result<()> + Sync)
         return (0..count).try_for_each(task);
     }
     (0..count).into_par_iter().with_max_len(1).find_map_first(|i| task(i).err()).map_or(Ok(()), Err)
+}
+
+/// Whether each of `count` tests holds. They run side by side, until one fails.
+pub(crate) fn all(count: usize, test: &(dyn Fn(usize) -> Result<bool> + Sync)) -> Result<bool> {
+    let holds = AtomicBool::new(true);
+    for_each(count, &|i| {
+        if holds.load(Relaxed) && !test(i)? {
+            holds.store(false, Relaxed);
+        }
+        Ok(())
+    })?;
+    Ok(holds.into_inner())
 }
 
 /// Splits `0..len` into runs of length `run`, and works on each.

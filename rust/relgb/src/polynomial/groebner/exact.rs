@@ -1,7 +1,6 @@
 //! Reduction over QQ, in integers over one denominator.
 
 use std::collections::BTreeMap;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
@@ -15,7 +14,7 @@ use super::monomials::{Monomial, Monomials};
 use super::order::Order;
 use super::pairs::{Leads, Pair};
 use super::vector::Vector;
-use crate::parallel::{for_each, map_runs};
+use crate::parallel::{all, map_runs};
 use crate::polynomial::linear::LANES;
 use crate::polynomial::modular::{Cleared, fractions, lacking};
 use crate::{Context, Rational, Result};
@@ -172,18 +171,6 @@ impl<'a> Exact<'a> {
             }
         })
     }
-}
-
-/// Whether each of `count` tests holds. They run side by side, until one fails.
-pub(super) fn all(count: usize, test: &(dyn Fn(usize) -> Result<bool> + Sync)) -> Result<bool> {
-    let holds = AtomicBool::new(true);
-    for_each(count, &|i| {
-        if holds.load(Relaxed) && !test(i)? {
-            holds.store(false, Relaxed);
-        }
-        Ok(())
-    })?;
-    Ok(holds.into_inner())
 }
 
 /// A Macaulay matrix with its coefficients.

@@ -3,13 +3,14 @@
 use rustc_hash::FxHashMap;
 
 use super::engine::Engine;
-use super::exact::{all, cancels, cleared};
+use super::exact::{cancels, cleared};
 use super::f4::{Basis, Course};
 use super::monomials::{Monomial, Monomials};
 use super::order::Order;
 use super::pairs::{Pair, Pairs};
 use super::vector::Vector;
 use crate::field::Qq;
+use crate::parallel::all;
 use crate::polynomial::modular::Cleared;
 use crate::{Context, Rational, Result};
 

@@ -9,7 +9,7 @@ use super::lift::{Extent, basis, express, highest_divisor, lift};
 use super::prune::Projection;
 use super::terms::Vectors;
 use super::units::{Detail, Fate, fates};
-use crate::{Betti, Context, FreeModule, Matrix, Result};
+use crate::{Betti, Context, FreeModule, Matrix, Result, parallel};
 
 /// A resolution of V/U.
 pub(crate) struct Resolved {
@@ -105,7 +105,11 @@ impl Plan<'_> {
             reaches[1] = hefts.fold(reaches[1], i64::max);
             coordinates = Some(quotients);
         }
-        let mut differentials = Vec::new();
+        // A map that needs no pruning is copied out while the next is lifted.
+        let (mut differentials, mut waiting) = (Vec::new(), None);
+        let copy = |syzygies: &Vectors<_>, level: Option<usize>| {
+            level.map(|level| matrix(syzygies, &kept[level].elements, level - 1)).transpose()
+        };
         for level in 1..reaches.len().min(frame.levels.len()) {
             let divisors = highest_divisor(&reaches, level);
             let extent = |i: usize| {
@@ -117,10 +121,15 @@ impl Plan<'_> {
                 };
                 if is_used || heft <= divisors { Extent::Whole } else { Extent::Lead }
             };
-            syzygies = lift(field, frame, level, &syzygies, extent, context)?;
+            let (lifted, copied) = parallel::join(
+                || lift(field, frame, level, &syzygies, extent, context),
+                || copy(&syzygies, waiting.take()),
+            );
+            differentials.extend(copied?);
+            syzygies = lifted?;
             let columns = kept.get(level).map(|selection| &selection.elements);
             if !fates[level - 1].contains(&Fate::Target) {
-                differentials.extend(columns.map(|c| matrix(&syzygies, c, level - 1)).transpose()?);
+                waiting = columns.map(|_| level);
                 continue;
             }
             context.begin("pruning", 0);
@@ -134,6 +143,7 @@ impl Plan<'_> {
             }
             syzygies = projection.into_syzygies();
         }
+        differentials.extend(copy(&syzygies, waiting)?);
         Ok((differentials, coordinates.map(|vectors| whole(&vectors, 0)).transpose()?))
     }
 
