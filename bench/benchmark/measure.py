@@ -63,6 +63,10 @@ class Bench:
     def measure_anew(self, program: Program, workload: Workload, limit: float) -> Measurement:
         if not program.is_installed():
             return Measurement(program.name, failure=f"{Path(program.executable).name} is absent")
+        # Every program finds its input in the page cache.
+        with workload.path().open("rb") as file:
+            while file.read(1 << 24):
+                pass
         with tempfile.TemporaryDirectory() as folder:
             invocation = program.invoke(workload, Path(folder))
             runs: list[process.Run] = []

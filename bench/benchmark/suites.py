@@ -101,7 +101,7 @@ def groebner() -> list[Trial]:
     trials.append(Race(QUADRICS, basis, {"time": (3, 10)}, own, macaulay2("gb") + others))
     rational = Workload("quadrics", 4, characteristic=0)
     trials.append(Race(rational, basis, {"time": (3, 10)}, macaulay2("gb"), others))
-    return [*trials, KnownBasis(QUADRICS)]
+    return [*trials, KnownBasis(QUADRICS), KnownBasis(Workload("quadrics-deep", 7))]
 
 
 def resolution() -> list[Trial]:

@@ -54,6 +54,12 @@ def quadrics(rng: random.Random, size: int) -> Module:
     return size, 3, vectors(2, 1), vectors(size + 2, 2)
 
 
+def deep(rng: random.Random, size: int) -> Module:
+    """The same U, with one general vector of degree 7: V adds little to it."""
+    count, rank, _, relations = quadrics(rng, size)
+    return count, rank, [[form(rng, size, 7) for _ in range(rank)]], relations
+
+
 def artinian(rng: random.Random, size: int) -> Module:
     """R modulo `size` + 2 general quadrics: a long, wide resolution."""
     return size, 1, [["1"]], [[form(rng, size, 2)] for _ in range(size + 2)]
@@ -71,6 +77,7 @@ def power(exponent: int) -> Callable[[random.Random, int], Module]:
 
 FAMILIES: dict[str, Callable[[random.Random, int], Module]] = {
     **{family.__name__: family for family in (katsura, cyclic, quadrics, artinian, powers)},
+    "quadrics-deep": deep,
     "m^5": power(5),
     "m^12": power(12),
 }
