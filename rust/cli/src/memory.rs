@@ -11,7 +11,7 @@ use crate::exit;
 const BATCH: isize = 1 << 16;
 
 /// Blocks of this size are worth huge pages.
-const LARGE: usize = 4 << 20;
+const LARGE: usize = 2 << 20;
 
 /// 0 if there is none.
 static LIMIT: AtomicIsize = AtomicIsize::new(0);

@@ -5,14 +5,17 @@
 //! so their columns are made up front, in the user's order, and those that vanish are dropped.
 
 use super::basis::BLOCK;
+use super::births::Boundaries;
 use super::images::Images;
 use super::sweep::Sweep;
 use super::{Basis, Grade, Vector};
 use crate::linear::{Accumulator, Pool, Sparse};
 use crate::{Context, Result, parallel};
 
-/// With more generators than this for each cycle, the cycles count as few.
-const CROWD: usize = 48;
+/// Whether so many cycles are few enough for the Hilbert-driven criterion to pay.
+pub(super) fn are_few(cycles: usize, boundaries: &Boundaries) -> bool {
+    boundaries.len() > 48 * cycles
+}
 
 /// A Gröbner basis, and the grade and source of minimal generators in lexicographic order.
 pub(super) type Swept<F, G> = (Basis<F, G>, Vec<(G, u32)>);
@@ -26,7 +29,7 @@ pub(super) fn sweep_boundaries<F: Sparse, G: Grade>(
     context: &Context,
 ) -> Result<Swept<F, G>> {
     let mut sweep = Sweep::over(Basis::zero(field, 0, images.rows), context).keeping_basis();
-    let minimal = if images.boundaries.len() > CROWD * cycles.len() {
+    let minimal = if are_few(cycles.len(), images.boundaries) {
         hilbert_driven(&mut sweep, images, is_paired, cycles, context)?
     } else {
         exhaustive(&mut sweep, images, is_paired, context)?

@@ -5,11 +5,9 @@ use std::marker::PhantomData;
 use super::Grade;
 use super::apparent::Rules;
 use super::births::Boundaries;
+use super::cycles::DROPPED;
 use crate::linear::{Accumulator, Column, Entry, Sparse};
 use crate::{Context, Error, Result};
-
-/// The row of a critical birth that is left out.
-pub(super) const DROPPED: u32 = u32::MAX;
 
 /// A multiple of a run of stored entries. Many births share a run.
 #[derive(Clone, Default)]
@@ -40,6 +38,7 @@ impl<'a, F: Sparse, G: Grade> Images<'a, F, G> {
         rules: Rules<F>,
         context: &Context,
     ) -> Result<Self> {
+        context.begin("substituting", 0);
         let one = F::unit(field.one());
         let mut images = vec![Image::default(); boundaries.cells.len()];
         for (birth, row) in critical.filter(|critical| critical.1 != DROPPED) {
@@ -98,6 +97,25 @@ impl<'a, F: Sparse, G: Grade> Images<'a, F, G> {
     pub fn add(&self, sum: &mut Accumulator<F>, source: u32, grade: &G) {
         self.boundaries.for_each_entry(self.field, source, grade, |birth, value| {
             self.add_image(sum, birth, &value)
+        });
+    }
+
+    /// The same, but only for the rows that pass `test`, which every row after such a row does.
+    #[inline]
+    pub fn add_while(
+        &self,
+        sum: &mut Accumulator<F>,
+        source: u32,
+        grade: &G,
+        test: impl Fn(u32) -> bool,
+    ) {
+        self.boundaries.for_each_entry(self.field, source, grade, |birth, value| {
+            let image = &self.images[birth as usize];
+            let entries = self.entries[image.start as usize..][..image.len as usize].iter();
+            for (row, unit) in entries.take_while(|entry| test(entry.0)) {
+                let factor = self.field.mul(&value, F::value(&image.factor));
+                sum.add_entry(*row, &self.field.mul(&factor, F::value(unit)));
+            }
         });
     }
 

@@ -3,11 +3,15 @@
 //! A module order is an order of the rows, with the last row the greatest. A leading monomial is
 //! a pivot row with a grade, divisibility is ≤ between grades, and an S-pair sits at a join.
 
+mod annotations;
 mod apparent;
 mod basis;
 mod births;
 mod boundaries;
+mod closing;
 mod cogenerators;
+mod cycles;
+mod forest;
 mod grade;
 mod hilbert;
 mod homology;
@@ -26,7 +30,7 @@ pub(crate) use grade::{
     Grade, Planar, Spatial, Wide, keep_minimal, order_of, sort_keys, with_grade,
 };
 pub(crate) use hilbert::dimensions;
-pub(crate) use homology::{Detail, Window, homology};
+pub(crate) use homology::{Chains, Detail, Window};
 pub(crate) use present::{
     Differentials, express, extend_basis, minimal_generators, present, resolve,
 };

@@ -217,7 +217,7 @@ impl<'a, F: Sparse, G: Grade> Sweep<'a, F, G> {
                     });
                 }
                 scale(field, &mut column, &field.inv(F::value(&lead)));
-                self.pair_up(row, &grade);
+                self.pair_up(row, &grade, column.is_empty());
                 self.chain.push((row, Vector { grade, column }));
             } else {
                 zeros.push(grade.clone());
@@ -238,8 +238,12 @@ impl<'a, F: Sparse, G: Grade> Sweep<'a, F, G> {
     }
 
     /// Queues the minimal joins for the next member of the chain.
-    fn pair_up(&mut self, row: u32, grade: &G) {
+    fn pair_up(&mut self, row: u32, grade: &G, is_monomial: bool) {
         let earlier = &self.basis.tails[(row - self.basis.floor) as usize];
+        // The S-vector of two monomials is zero.
+        if is_monomial && earlier.iter().all(|tail| tail.column.is_empty()) {
+            return;
+        }
         let member = self.chain.len() as u32;
         self.joins.extend(earlier.iter().map(|tail| (tail.grade.join(grade), member)));
         keep_minimal(&mut self.joins);

@@ -31,12 +31,18 @@ fn last_bit(words: &[u64], word: usize) -> usize {
 
 impl<F: Sparse> Accumulator<F> {
     pub fn new(field: F, rows: usize) -> Self {
+        // Spare room keeps the bits of two threads out of one line of the cache.
+        let bits = |per_word: usize| {
+            let mut words = vec![0; rows.div_ceil(per_word) + 16];
+            words.truncate(words.len() - 16);
+            words
+        };
         Self {
             field,
             values: vec![F::Element::default(); if F::BINARY { 0 } else { rows }],
-            words: vec![0; rows.div_ceil(1 << 6)],
-            groups: vec![0; rows.div_ceil(1 << 12)],
-            roots: vec![0; rows.div_ceil(1 << 18)],
+            words: bits(1 << 6),
+            groups: bits(1 << 12),
+            roots: bits(1 << 18),
         }
     }
 

@@ -110,7 +110,8 @@ fn cycles_and_boundaries<F: Sparse, G: Grade>(
     context: &Context,
 ) -> Result<Spans> {
     let n = window.cells.parameters;
-    let homology = graded::homology::<F, G>(field, window, graded::Detail::Fillers, context)?;
+    let homology = graded::Chains::<F, G>::new(field, window, graded::Detail::Fillers, context)?
+        .homology(context)?;
     let mut relations = Cells::new(n);
     for (grade, coface) in &homology.fillers {
         relations.births.extend(grade.ranks(n));

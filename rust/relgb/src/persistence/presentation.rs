@@ -12,6 +12,8 @@ pub(super) struct Presented<F: Sparse, G> {
     /// The user's cell or row for each row of those vectors.
     pub labels: Vec<u32>,
     pub relations: Vec<Vector<F, G>>,
+    /// Whether the relations are known to be minimal.
+    pub is_minimal: bool,
 }
 
 impl<F: Sparse, G: Grade> Presented<F, G> {
@@ -70,7 +72,14 @@ fn of_homology<F: Sparse, G: Grade>(
     context: &Context,
 ) -> Result<Presented<F, G>> {
     let detail = if options.maps { Detail::Cycles } else { Detail::Module };
-    let homology = graded::homology::<F, G>(field, window, detail, context)?;
+    let chains = graded::Chains::<F, G>::new(field, window, detail, context)?;
+    if G::PLANAR && !options.nonminimal && chains.suit_annotations() {
+        let (grades, relations) = chains.annotated(context)?;
+        let generator = |grade| Vector { grade, column: Default::default() };
+        let generators = grades.into_iter().map(generator).collect();
+        return Ok(Presented { generators, labels: Vec::new(), relations, is_minimal: true });
+    }
+    let homology = chains.homology(context)?;
     let mut generators = homology.cycles;
     if options.nonminimal {
         let order = graded::order_of(
@@ -79,7 +88,7 @@ fn of_homology<F: Sparse, G: Grade>(
         generators = graded::pick(generators, &order);
     }
     let relations = graded::schreyer_relations(homology.boundaries, &generators, context)?;
-    let presented = Presented { generators, labels: homology.cells, relations };
+    let presented = Presented { generators, labels: homology.cells, relations, is_minimal: false };
     if options.nonminimal { Ok(presented) } else { presented.pruned(field, context) }
 }
 
@@ -99,5 +108,5 @@ fn of_spans<F: Sparse, G: Grade>(
         let step = graded::present(ordered.relations, &ordered.generators, context)?;
         (graded::pick(ordered.generators, &step.generators), step.relations)
     };
-    Ok(Presented { generators, labels: order.rows, relations })
+    Ok(Presented { generators, labels: order.rows, relations, is_minimal: false })
 }

@@ -54,6 +54,9 @@ impl PersistenceModule {
         let (rank, relations) = (generators.len(), presented.relations);
         let differentials = if options.nonminimal {
             graded::schreyer_resolution(field, n, rank, relations, max_length, context)?
+        } else if presented.is_minimal && !looks_ahead && !relations.is_empty() {
+            let maps = vec![graded::cells(field, n, &relations, None)];
+            graded::Differentials { maps, truncated: false }
         } else {
             // By Hilbert's syzygy theorem the n-th map has no kernel.
             let last = if looks_ahead { n } else { 1 };
@@ -93,7 +96,8 @@ impl GradedResolution {
 
     /// What each generator of F_0 stands for, if [`Options::maps`] was set: as its boundary, a
     /// cycle in the user's cells, or a vector in the rows of the flange matrix or the subquotient,
-    /// or in the basis vectors of the diagram.
+    /// or in the basis vectors of the diagram. Without that option the generators may be others in
+    /// the same grades.
     pub fn representatives(&self) -> Option<&Cells> {
         self.representatives.as_ref().map(|(cells, _)| cells)
     }

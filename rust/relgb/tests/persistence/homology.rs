@@ -81,7 +81,7 @@ fn representatives_induce_an_isomorphism() {
             complex.homology(degree).presentation(&options(true, false), &context).unwrap();
         let plain =
             complex.homology(degree).presentation(&options(false, false), &context).unwrap();
-        assert_eq!(format!("{:?}", presentation.complex()), format!("{:?}", plain.complex()));
+        assert_eq!(degrees(presentation.complex()), degrees(plain.complex()), "seed {seed}");
         let (cycles, rows) =
             (presentation.representatives().unwrap(), complex.blocks()[degree].len());
         for grade in case.grades() {
@@ -190,6 +190,80 @@ fn large_complexes_give_the_same_output_on_any_threads() {
         assert_eq!(degrees(resolution.complex()), degrees(expected.complex()), "seed {seed}");
         assert!(resolution.complex().blocks()[1].len() > 20);
     }
+}
+
+/// A cubical 3-torus, in which a cell is born with its faces or a little after them.
+fn torus(case: &mut Case, side: usize, births: usize) -> Complex {
+    let (n, top, points) = (case.parameters, case.size as u32, side.pow(3));
+    let step = |point: usize, axis: u32| {
+        let (unit, period) = (side.pow(axis), side.pow(axis + 1));
+        point - point % period + (point + unit) % period
+    };
+    // A cell is a point and a set of axes.
+    let shapes = [&[0][..], &[1, 2, 4], &[3, 5, 6], &[7]];
+    let mut blocks = vec![Cells::new(n); 4];
+    for dimension in 0..4 {
+        for (shape, point) in
+            shapes[dimension].iter().flat_map(|s| (0..points).map(move |p| (s, p)))
+        {
+            let mut faces = Vec::new();
+            for (axis, sign) in (0..3).filter(|axis| shape >> axis & 1 == 1).zip([1, -1, 1]) {
+                let kind = shapes[dimension - 1].iter().position(|&s| s == shape ^ 1 << axis);
+                let first = kind.unwrap() * points;
+                faces.extend([(first + step(point, axis), sign), (first + point, -sign)]);
+            }
+            let spread = if dimension == 0 || case.rng.u8(..8) == 0 { top } else { 1 };
+            let rank = |place: usize| {
+                let ranks = faces.iter().map(|face| blocks[dimension - 1].births(face.0)[place]);
+                ranks.fold(case.rng.u32(..spread), u32::max)
+            };
+            let ranks: Vec<u32> = (0..births * n).map(rank).collect();
+            blocks[dimension].push_births(&ranks);
+            faces
+                .into_iter()
+                .for_each(|(face, sign)| blocks[dimension].push_face(face as u32, sign.into()));
+            blocks[dimension].end_cell();
+        }
+    }
+    Complex::new(case.field, case.grid(), blocks, &Context::new()).unwrap()
+}
+
+/// Asking for representatives takes the plain route, with no spanning forest and no annotations.
+#[test]
+fn annotations_give_the_module_of_the_plain_route() {
+    let (context, mut ranks) = (Context::new(), 0);
+    for (seed, side, size, births) in
+        [(4, 13, 300, 3), (5, 7, 1000, 1), (6, 6, 40, 2), (7, 8, 4, 2), (1, 7, 30, 1), (4, 1, 3, 2)]
+    {
+        let mut case = Case::new(seed, 2);
+        case.size = size;
+        let (complex, ring) = (torus(&mut case, side, births), case.ring());
+        let mut pair = |_| {
+            let from: Vec<_> = (0..case.parameters).map(|_| case.rng.u32(..size as u32)).collect();
+            let to: Vec<_> =
+                from.iter().map(|&rank| rank + case.rng.u32(..=size as u32 / 8)).collect();
+            (values(&from), values(&to))
+        };
+        let pairs: Vec<_> = (0..40).map(&mut pair).collect();
+        for degree in 0..3 {
+            let present = |maps, threads| {
+                let context = Context::new().with_threads(threads);
+                complex.homology(degree).presentation(&options(maps, false), &context).unwrap()
+            };
+            let (quick, plain) = (present(false, 1), present(true, 2));
+            assert_eq!(format!("{quick:?}"), format!("{:?}", present(false, 3)));
+            let [quick, plain] = [quick, plain].map(|presentation| {
+                let cokernel = presentation.over(&ring).unwrap().cokernel().unwrap();
+                let module = cokernel.persistence_module().unwrap();
+                let resolution = module.resolution(&Options::default(), &context).unwrap();
+                let ranks = module.rank_invariant(&pairs, &context).unwrap();
+                (degrees(presentation.complex()), degrees(resolution.complex()), ranks)
+            });
+            assert_eq!(quick, plain, "seed {seed}, H{degree}");
+            ranks += plain.2.iter().filter(|&&rank| rank > 0).count();
+        }
+    }
+    assert!(ranks > 200);
 }
 
 #[test]

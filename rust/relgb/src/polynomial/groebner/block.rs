@@ -8,7 +8,8 @@
 use super::family::Families;
 use super::macaulay::{Macaulay, Multiple, Target};
 use crate::field::Field;
-use crate::polynomial::linear::{LANES, Lanes, Modulus, Row, prefetch};
+use crate::polynomial::linear::{LANES, Lanes, Modulus, Row};
+use crate::prefetch::prefetch;
 use crate::{Context, Result};
 
 /// How many entries before their use coefficients are fetched into the cache.

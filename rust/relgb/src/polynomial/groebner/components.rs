@@ -4,6 +4,7 @@
 //! algebra on the whole would cost the square of what it costs on the parts.
 
 use super::macaulay::{Macaulay, Multiple, Target};
+use crate::partition::Partition;
 use crate::polynomial::linear::LANES;
 use crate::{Context, Result};
 
@@ -16,32 +17,16 @@ pub(super) struct Component {
     pub targets: Vec<u32>,
 }
 
-/// A union-find forest on the columns, and then the groups.
-struct Forest(Vec<u32>);
-
-impl Forest {
-    fn root(&mut self, mut node: usize) -> usize {
-        while self.0[node] as usize != node {
-            self.0[node] = self.0[self.0[node] as usize];
-            node = self.0[node] as usize;
-        }
-        node
-    }
-
-    fn join(&mut self, a: usize, b: usize) {
-        let (a, b) = (self.root(a), self.root(b));
-        self.0[a.max(b)] = a.min(b) as u32;
-    }
-}
-
 /// Splits the matrix. Components that together fit the lanes of one sweep stay together.
 pub(super) fn split(matrix: Macaulay, context: &Context) -> Result<Vec<Component>> {
     let (width, height) = (matrix.monomials.len(), matrix.targets.len());
     let node = |multiple: Multiple| width + multiple.group as usize;
-    let mut forest = Forest((0..(width + matrix.groups.len()) as u32).collect());
+    // The nodes are the columns, and then the groups.
+    let nodes = width + matrix.groups.len();
+    let mut forest = Partition::new(nodes);
     for (g, group) in matrix.groups.iter().enumerate() {
         context.check()?;
-        group.columns.iter().for_each(|&column| forest.join(column as usize, width + g));
+        group.columns.iter().for_each(|&column| _ = forest.join(column as usize, width + g));
     }
     let reducers = matrix.reducers.iter().zip(0..).filter_map(|(&r, column)| Some((column, r?)));
     for (column, row) in
@@ -51,7 +36,7 @@ pub(super) fn split(matrix: Macaulay, context: &Context) -> Result<Vec<Component
     }
 
     // The number of targets at each root becomes the place of its part.
-    let mut places = vec![0; forest.0.len()];
+    let mut places = vec![0; nodes];
     matrix.targets.iter().for_each(|target| places[forest.root(node(target.rest))] += 1);
     let (mut count, mut filled) = (1, 0);
     for place in &mut places {

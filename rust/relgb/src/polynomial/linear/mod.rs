@@ -6,4 +6,3 @@ mod simd;
 
 pub(crate) use echelon::{Echelon, Row, Tiles};
 pub(crate) use lanes::{LANES, Lanes, Modulus};
-pub(crate) use simd::prefetch;

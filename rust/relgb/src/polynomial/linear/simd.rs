@@ -2,17 +2,6 @@
 
 use super::Lanes;
 
-/// Hints that `values[index]` will be read soon.
-#[inline(always)]
-pub(crate) fn prefetch(values: &[u32], index: usize) {
-    let _address = values.as_ptr().wrapping_add(index);
-    // SAFETY: every x86-64 processor has this instruction, which reads nothing.
-    #[cfg(target_arch = "x86_64")]
-    unsafe {
-        std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(_address.cast());
-    }
-}
-
 /// Sixteen 64-bit words, which hold [`Lanes`] two to a word.
 ///
 /// # Safety
