@@ -17,6 +17,9 @@ use crate::linear::{Accumulator, Column, Sparse};
 use crate::prefetch::prefetch;
 use crate::{Context, Result, parallel};
 
+/// The grades of minimal generators, and minimal relations, both in lexicographic order.
+pub(crate) type Minimal<F, G> = (Vec<G>, Vec<Vector<F, G>>);
+
 /// The number of boundaries in one script.
 const BLOCK: usize = 1 << 13;
 
@@ -112,7 +115,7 @@ impl<'a, F: Sparse, G: Grade> Annotations<'a, F, G> {
     }
 
     /// A cycle is pruned at its own grade, before any relation that stays can hold it.
-    fn into_presentation(mut self) -> (Vec<G>, Vec<Vector<F, G>>) {
+    fn into_presentation(mut self) -> Minimal<F, G> {
         let (mut generators, mut places) = (Vec::new(), Vec::with_capacity(self.cycles.len()));
         for (cycle, is_pruned) in self.cycles.iter().zip(self.is_pruned) {
             places.push(generators.len() as u32);
@@ -125,8 +128,7 @@ impl<'a, F: Sparse, G: Grade> Annotations<'a, F, G> {
     }
 }
 
-/// Minimal generators and minimal relations, both in lexicographic order. The rows of `images` have
-/// the numbers of `closing`.
+/// The rows of `images` have the numbers of `closing`.
 pub(super) fn present<F: Sparse, G: Grade>(
     field: F,
     cycles: &[Vector<F, G>],
@@ -134,7 +136,7 @@ pub(super) fn present<F: Sparse, G: Grade>(
     images: &Images<F, G>,
     is_paired: &[bool],
     context: &Context,
-) -> Result<(Vec<G>, Vec<Vector<F, G>>)> {
+) -> Result<Minimal<F, G>> {
     let (turns, (mut rests, mut annotations)) = parallel::join(
         || Turns::new(field, closing, images, is_paired, context),
         || (Rests::new(field, closing, cycles), Annotations::new(field, closing, cycles, context)),

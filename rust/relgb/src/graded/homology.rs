@@ -79,8 +79,8 @@ impl<'a, F: Sparse, G: Grade> Chains<'a, F, G> {
             && !are_few(self.cycles.basis.len(), &self.generators)
     }
 
-    /// The grades of minimal generators, and minimal relations, both in lexicographic order.
-    pub fn annotated(self, context: &Context) -> Result<(Vec<G>, Vec<Vector<F, G>>)> {
+    /// A minimal presentation, in place of the last two steps.
+    pub fn annotated(self, context: &Context) -> Result<annotations::Minimal<F, G>> {
         let Self { field, generators, pairs, rules, cycles: Cycles { basis, row_of }, .. } = self;
         let closing = Closing::new(&basis);
         let rows =
