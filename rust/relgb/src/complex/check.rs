@@ -81,17 +81,26 @@ impl Block<'_> {
         }
         let sizes: Vec<u32> =
             self.grid.axes().iter().map(|axis| axis.values().len() as u32).collect();
-        let is_on_grid = |mut ranks: &[u32]| {
-            while let Some((birth, rest)) = ranks.split_at_checked(n) {
-                if birth.iter().zip(&sizes).any(|(rank, size)| rank >= size) {
-                    return false;
-                }
-                ranks = rest;
-            }
-            ranks.is_empty()
+        let is_on_grid = |ranks: &[u32]| {
+            let is_below =
+                |(k, size): (usize, &u32)| ranks.chunks_exact(n).all(|birth| birth[k] < *size);
+            ranks.len().is_multiple_of(n) && sizes.iter().enumerate().all(is_below)
         };
         let count = self.faces.len();
+        let has_rationals = matches!(cells.coefficients, Scalars::Rationals(_));
         self.first_fault(cells, 0, &|run| {
+            // A whole run at once, and cell by cell only to name a fault.
+            let starts = &cells.birth_starts[run.start..=run.end];
+            let faces = &cells.faces[cells.face_starts[run.start]..cells.face_starts[run.end]];
+            if !has_rationals
+                && starts
+                    .windows(2)
+                    .all(|span| span[1] - span[0] == n || (span[1] - span[0]).is_multiple_of(n))
+                && is_on_grid(&cells.births[starts[0]..starts[run.len()]])
+                && faces.iter().max().is_none_or(|&face| (face as usize) < count)
+            {
+                return Ok(());
+            }
             for cell in run {
                 if !is_on_grid(cells.births(cell)) {
                     return self.fault(
@@ -125,12 +134,24 @@ impl Block<'_> {
     }
 
     fn check_births<G: Grade>(&self, cells: &Cells) -> Result<()> {
+        let n = cells.parameters;
         let counts = |entry| {
             self.characteristic.reduce(&cells.coefficients.get(entry)).is_ok_and(|c| !c.is_zero())
         };
         self.first_fault(cells, 0, &|run| {
             for cell in run {
-                for entry in cells.face_starts[cell]..cells.face_starts[cell + 1] {
+                let entries = cells.face_starts[cell]..cells.face_starts[cell + 1];
+                if cells.births(cell).len() == n {
+                    let birth = G::new(cells.births(cell));
+                    let is_there = |&face: &u32| {
+                        let first = self.faces.births(face as usize).get(..n);
+                        first.is_some_and(|first| G::new(first).divides(&birth))
+                    };
+                    if cells.faces[entries.clone()].iter().all(is_there) {
+                        continue;
+                    }
+                }
+                for entry in entries {
                     let face = cells.faces[entry];
                     if let Some(birth) = early_birth::<G>(cells, cell, self.faces, face as usize)
                         && counts(entry)

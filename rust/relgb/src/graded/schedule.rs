@@ -3,6 +3,8 @@
 
 use std::sync::{Mutex, PoisonError};
 
+use rayon::prelude::*;
+
 use super::births::Boundaries;
 use super::{Grade, sort_keys};
 use crate::{Context, Result, parallel};
@@ -29,7 +31,10 @@ pub(super) fn schedule<G: Grade>(
     })?;
     let sizes: Vec<usize> =
         (0..buckets).map(|bucket| counts.iter().map(|part| part[bucket]).sum()).collect();
-    let mut all = vec![(boundaries.cells.origin::<G>(), 0); sizes.iter().sum()];
+    // Touching this much new memory is worth all threads.
+    let blank = (boundaries.cells.origin::<G>(), 0);
+    let mut all: Vec<_> =
+        rayon::iter::repeat_n(blank, sizes.iter().sum()).with_min_len(1 << 16).collect();
 
     let mut slots: Vec<Vec<_>> = counts.iter().map(|_| Vec::with_capacity(buckets)).collect();
     let mut rest = &mut all[..];
