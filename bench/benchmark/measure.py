@@ -12,9 +12,8 @@ from .answers import Answer
 from .programs import Program
 from .workloads import Workload
 
-# Short runs are repeated until they add up to this, and the fastest counts, on both sides.
-ENOUGH_SECONDS = 2
-MOST_RUNS = 7
+# On both sides the fastest run counts. Each further one is made if those before took less than this.
+REPEAT_WITHIN = (15, 15, 2, 2, 2, 2, 0)
 # A peer is cut off only once it is slower than the target asks by this factor.
 MARGIN = 1.5
 
@@ -75,7 +74,7 @@ class Bench:
                 if run.failure:
                     return Measurement(program.name, failure=run.failure)
                 runs.append(run)
-                enough = sum(run.wall for run in runs) > ENOUGH_SECONDS or len(runs) == MOST_RUNS
+                enough = sum(run.wall for run in runs) >= REPEAT_WITHIN[len(runs) - 1]
                 if run.cut or enough or self.quick:
                     break
             best = min(runs, key=lambda run: run.seconds)
