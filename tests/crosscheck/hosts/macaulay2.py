@@ -42,7 +42,9 @@ class Macaulay2(Host):
         degrees = f", Degrees => {braces(ring.degrees)}" if call.startswith("showBetti") else ""
         variables = ",".join(f"symbol {name}" for name in ring.names)
         definition = f"{field}[{variables}, MonomialOrder => {{{', '.join(order)}}}{degrees}]"
-        return f'try (enter "{definition}"; {call}) else print "? error"; print "{END}"'
+        # Macaulay2 echoes its input as it reads, and may do so in the middle of an answer. So this
+        # is one expression, which it reads whole before it runs.
+        return f'(try (enter "{definition}"; {call}) else print "? error"; print "{END}")'
 
     def betti(
         self, ring: Ring, row_degrees: list[Degree], generators: Matrix, relations: Matrix

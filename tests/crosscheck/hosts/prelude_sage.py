@@ -3,7 +3,6 @@
 Sage 9.5 has no submodules over such rings, so a module is a sequence of vectors.
 """
 
-import os
 import sys
 from typing import Any
 
@@ -73,9 +72,6 @@ def showResolution(generators: Any, relations: Any) -> None:
         step = syz(step)
 
 
-# libSingular flushes its remarks when it likes, which may be in the middle of an answer.
-sys.stdout = os.fdopen(os.dup(1), "w")
-os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
 opt["red_sb"] = opt["red_tail"] = True
 for line in sys.stdin:
     try:
