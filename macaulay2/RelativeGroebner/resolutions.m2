@@ -9,8 +9,8 @@ resolveWith = (operation, X, o) -> (
     R := ring X;
     if instance(X, Module) then withLiftedModule(X, handle ->
         compute(operation, {"module" => handle, "ideal" => idealHandle R}, o))
-    else if o#?ChangeMatrix and o.ChangeMatrix and class X =!= PersistenceModule
-    then error "expected a module or homology for ChangeMatrix; use module"
+    else if o#?ChangeMatrix and o.ChangeMatrix
+    then error "expected a module for ChangeMatrix; use representatives, or module"
     else onGradedModule(operation, X, if operation == "betti" then {} else {"ring" => ringHandle R}, o))
 
 -- F_0, and the list of the differentials.
@@ -53,14 +53,12 @@ importBettiSteps = handle -> apply(itemsAt(handle, "steps"), stage -> (
 for T in {Module, PersistenceModule} do (
     relativePresentation T := o -> X -> consume(resolveWith("presentation", X, o), handle -> (
             N := keepAxes(handle, "", markFrom(handle, presented importResolution(handle, ring X)));
-            if o.ChangeMatrix and instance(X, Module)
-            then N.cache.ChangeMatrix = N.cache.pruningMap = importPruningMap(handle, X, N);
+            if o.ChangeMatrix then N.cache.ChangeMatrix = N.cache.pruningMap = importPruningMap(handle, X, N);
             verified(o, N, N -> presentationFault(X, N, o))));
     relativeResolution T := o -> X -> consume(resolveWith("resolution", X, withLengthLimit(X, o)), handle -> (
             (F0, maps) := importResolution(handle, ring X);
             C := keepAxes(handle, "", markFrom(handle, hostComplex(F0, maps)));
-            if o.ChangeMatrix and instance(X, Module)
-            then C.cache.ChangeMatrix = importPruningMap(handle, X, presented(F0, maps));
+            if o.ChangeMatrix then C.cache.ChangeMatrix = importPruningMap(handle, X, presented(F0, maps));
             verified(o, C, C -> resolutionFault(X, C, o))));
     relativeBetti T := o -> X -> consume(resolveWith("betti", X, withLengthLimit(X, o)), handle -> (
             steps := importBettiSteps handle;

@@ -53,8 +53,6 @@ document {
     Usage => "(grades, cycles) = representatives H",
     Inputs => {"H" => PersistenceModule => "the homology of a multifiltration"},
     Outputs => {"grades" => List => "of the minimal generators", "cycles" => Matrix => "with a row for each cell"},
-    PARA {"They are the generators of a presentation or resolution that is computed with ",
-        TT "ChangeMatrix => true", ". Without it, the generators may be others in the same grades."},
     EXAMPLE(triangle | {"representatives HH_1 X"})}
 
 document {

@@ -41,8 +41,6 @@ for k in {ZZ/2, ZZ/3, QQ} do for unit in {1, 1/2, -1} do (
     assert checkFlangeImage(H, module H);
     (grades, cycles) = representatives(H, Verify => true);
     assert((d1 ** k) * cycles == 0 and #grades == 2);
-    N = relativePresentation(H, ChangeMatrix => true, Verify => true);
-    assert(image(cycles * (map(k, R, {1, 1})) presentation N) == image boundaryMatrix(2, X));
     assert(any(cogeneratorDegrees minimalFlange(H, Verify => true), a -> member(infinity, a)));
     assert(gradedHilbertFunction(HH_0 X, {at {0, 0}}, Verify => true) == {1});
     assert(bettiGrades(HH_5 X, Verify => true) == {{}}))

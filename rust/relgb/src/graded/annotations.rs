@@ -11,14 +11,12 @@
 
 use super::closing::{Closing, NO_ROW, Rests, Script, Turns, transposed};
 use super::images::Images;
+use super::prune::Pruned;
 use super::sweep::Sweep;
 use super::{Basis, Grade, Vector, sorted};
 use crate::linear::{Accumulator, Column, Sparse};
 use crate::prefetch::prefetch;
 use crate::{Context, Result, parallel};
-
-/// The grades of minimal generators, and minimal relations, both in lexicographic order.
-pub(crate) type Minimal<F, G> = (Vec<G>, Vec<Vector<F, G>>);
 
 /// The number of boundaries in one script.
 const BLOCK: usize = 1 << 13;
@@ -115,11 +113,11 @@ impl<'a, F: Sparse, G: Grade> Annotations<'a, F, G> {
     }
 
     /// A cycle is pruned at its own grade, before any relation that stays can hold it.
-    fn into_presentation(mut self) -> Minimal<F, G> {
+    fn into_presentation(mut self) -> Pruned<F, G> {
         let (mut generators, mut places) = (Vec::new(), Vec::with_capacity(self.cycles.len()));
-        for (cycle, is_pruned) in self.cycles.iter().zip(self.is_pruned) {
+        for (cycle, is_pruned) in (0..).zip(self.is_pruned) {
             places.push(generators.len() as u32);
-            generators.extend((!is_pruned).then(|| cycle.grade.clone()));
+            generators.extend((!is_pruned).then_some(cycle));
         }
         for entry in self.relations.iter_mut().flat_map(|relation| &mut relation.column) {
             entry.0 = places[entry.0 as usize];
@@ -128,7 +126,8 @@ impl<'a, F: Sparse, G: Grade> Annotations<'a, F, G> {
     }
 }
 
-/// The rows of `images` have the numbers of `closing`.
+/// The cycles that stay, and minimal relations in lexicographic order. The rows of `images` have the
+/// numbers of `closing`.
 pub(super) fn present<F: Sparse, G: Grade>(
     field: F,
     cycles: &[Vector<F, G>],
@@ -136,7 +135,7 @@ pub(super) fn present<F: Sparse, G: Grade>(
     images: &Images<F, G>,
     is_paired: &[bool],
     context: &Context,
-) -> Result<Minimal<F, G>> {
+) -> Result<Pruned<F, G>> {
     let (turns, (mut rests, mut annotations)) = parallel::join(
         || Turns::new(field, closing, images, is_paired, context),
         || (Rests::new(field, closing, cycles), Annotations::new(field, closing, cycles, context)),

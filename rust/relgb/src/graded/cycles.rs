@@ -2,9 +2,11 @@
 
 use super::births::births_of;
 use super::sweep::Sweep;
-use super::{Basis, Detail, Grade, Vector, Window, boundary, forest, order_of, places, sorted};
-use crate::linear::Sparse;
-use crate::{Context, Result, parallel};
+use super::{
+    Basis, Detail, Grade, Vector, Window, boundary, express, forest, order_of, places, sorted,
+};
+use crate::linear::{Pool, Sparse, combine};
+use crate::{Cells, Context, Result, parallel};
 
 /// The row of a critical birth that is left out.
 pub(super) const DROPPED: u32 = u32::MAX;
@@ -14,6 +16,13 @@ pub(super) struct Cycles<F: Sparse, G> {
     pub basis: Vec<Vector<F, G>>,
     /// The row of each critical birth.
     pub row_of: Vec<u32>,
+}
+
+/// The row of each face. The youngest is the pivot, as in the elder rule.
+fn face_rows<G: Grade>(faces: &Cells) -> Vec<u32> {
+    let origin = G::origin(faces.parameters);
+    let first_birth = |face| births_of(faces, face).next().unwrap_or_else(|| origin.clone());
+    places(&order_of((0..faces.len()).map(first_birth)))
 }
 
 /// `critical` is in lexicographic order, and `cells` has the cell of each.
@@ -32,10 +41,7 @@ pub(super) fn cycles<F: Sparse, G: Grade>(
     {
         return forest::cycles(field, window.faces.len().max(1), &ends, critical, context);
     }
-    // The youngest face is the pivot, as in the elder rule.
-    let origin = G::origin(window.faces.parameters);
-    let first_birth = |face| births_of(window.faces, face).next().unwrap_or_else(|| origin.clone());
-    let faces = places(&order_of((0..window.faces.len()).map(first_birth)));
+    let faces = face_rows::<G>(window.faces);
     let columns = parallel::map_runs(cells.len(), 1 << 12, &|run| {
         let column = |j: usize| boundary(field, window.cells, cells[j] as usize, &faces);
         Ok(run.map(|j| Vector { grade: critical[j].0.clone(), column: column(j) }).collect())
@@ -46,11 +52,54 @@ pub(super) fn cycles<F: Sparse, G: Grade>(
     sweep.run(&columns, &mut |sweep, j, column| {
         let is_kept = match detail {
             Detail::Module => sweep.add_compressed(&critical[j].0, column, rows)?,
-            _ => sweep.add(&critical[j].0, column, Some(rows)).map(|()| true)?,
+            Detail::Fillers => sweep.add(&critical[j].0, column, Some(rows)).map(|()| true)?,
         };
         row_of.push(if is_kept { rows } else { DROPPED });
         rows += u32::from(is_kept);
         Ok(())
     })?;
     Ok(Cycles { basis: sorted(sweep.syzygies), row_of })
+}
+
+/// Gives cycles back the rows that were left out.
+pub(crate) struct Completion {
+    /// The cell and the row of each critical birth.
+    pub(super) cells: Vec<u32>,
+    pub(super) row_of: Vec<u32>,
+}
+
+impl Completion {
+    /// Moves the cycles to one row for each critical birth, and returns the cell of each. The
+    /// boundaries of those left out are independent, so one elimination without grades finds their
+    /// coefficients.
+    pub fn complete<F: Sparse, G: Grade>(
+        self,
+        field: F,
+        window: Window,
+        cycles: &mut [Vector<F, G>],
+        context: &Context,
+    ) -> Result<Vec<u32>> {
+        let (faces, origin) = (face_rows::<G>(window.faces), G::origin(window.faces.parameters));
+        let (dropped, kept): (Vec<u32>, Vec<u32>) =
+            (0..self.cells.len() as u32).partition(|&j| self.row_of[j as usize] == DROPPED);
+        let column =
+            |j: u32| boundary(field, window.cells, self.cells[j as usize] as usize, &faces);
+        let independent: Vec<_> =
+            dropped.iter().map(|&j| Vector { grade: origin.clone(), column: column(j) }).collect();
+        let missing = Pool::new(field, faces.len()).map(cycles.len(), context, &|sum, i| {
+            for (row, unit) in &cycles[i].column {
+                sum.add_multiple(&column(kept[*row as usize]), &field.neg(F::value(unit)));
+            }
+            Vector { grade: origin.clone(), column: sum.drain() }
+        })?;
+        let rests = express(Basis::zero(field, 0, faces.len()), &independent, &missing, context)?;
+        for (cycle, rest) in cycles.iter_mut().zip(rests) {
+            cycle.column.iter_mut().for_each(|entry| entry.0 = kept[entry.0 as usize]);
+            cycle
+                .column
+                .extend(rest.column.into_iter().map(|(row, unit)| (dropped[row as usize], unit)));
+            combine(field, &mut cycle.column);
+        }
+        Ok(self.cells)
+    }
 }

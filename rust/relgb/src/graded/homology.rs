@@ -10,9 +10,9 @@ use super::apparent::{CRITICAL, Pairs, Rules, apparent_pairs, rules};
 use super::births::Boundaries;
 use super::boundaries::{are_few, sweep_boundaries};
 use super::closing::Closing;
-use super::cycles::{Cycles, DROPPED, cycles};
+use super::cycles::{Completion, Cycles, DROPPED, cycles};
 use super::images::Images;
-use super::{Basis, Grade, Vector, annotations};
+use super::{Basis, Grade, Vector, annotations, pick};
 use crate::linear::Sparse;
 use crate::{Cells, Context, Result, parallel};
 
@@ -29,8 +29,7 @@ pub(crate) struct Window<'a> {
 pub(crate) enum Detail {
     /// Nothing. Vectors lack the rows that are the pivot of no cycle, which loses no relation.
     Module,
-    /// Whole cycles.
-    Cycles,
+
     /// Whole cycles, and the fillers.
     Fillers,
 }
@@ -45,6 +44,12 @@ pub(crate) struct Homology<F: Sparse, G> {
     pub boundaries: Basis<F, G>,
     /// Cofaces, at births of theirs, whose boundaries generate all boundaries.
     pub fillers: Vec<(G, u32)>,
+}
+
+/// A minimal presentation by cycles, in lexicographic order.
+pub(crate) struct Minimal<F: Sparse, G> {
+    pub generators: Vec<Vector<F, G>>,
+    pub relations: Vec<Vector<F, G>>,
 }
 
 /// The chains after the first two steps.
@@ -72,6 +77,10 @@ impl<'a, F: Sparse, G: Grade> Chains<'a, F, G> {
         Ok(Self { field, detail, generators, pairs, rules: rules?, cells, cycles: cycles? })
     }
 
+    pub fn completion(&self) -> Completion {
+        Completion { cells: self.cells.clone(), row_of: self.cycles.row_of.clone() }
+    }
+
     /// Whether [`annotated`](Self::annotated) applies, and is the quicker way to a presentation.
     pub fn suit_annotations(&self) -> bool {
         G::PLANAR
@@ -80,14 +89,16 @@ impl<'a, F: Sparse, G: Grade> Chains<'a, F, G> {
     }
 
     /// A minimal presentation, in place of the last two steps.
-    pub fn annotated(self, context: &Context) -> Result<annotations::Minimal<F, G>> {
+    pub fn annotated(self, context: &Context) -> Result<Minimal<F, G>> {
         let Self { field, generators, pairs, rules, cycles: Cycles { basis, row_of }, .. } = self;
         let closing = Closing::new(&basis);
         let rows =
             row_of.into_iter().map(|row| *closing.numbers.get(row as usize).unwrap_or(&DROPPED));
         let critical = pairs.critical.into_iter().map(|critical| critical.1).zip(rows);
         let images = Images::new(field, &generators, critical, basis.len(), rules, context)?;
-        annotations::present(field, &basis, &closing, &images, &pairs.is_paired, context)
+        let (kept, relations) =
+            annotations::present(field, &basis, &closing, &images, &pairs.is_paired, context)?;
+        Ok(Minimal { generators: pick(basis, &kept), relations })
     }
 
     /// The last two steps.

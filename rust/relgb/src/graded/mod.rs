@@ -30,7 +30,7 @@ pub(crate) use grade::{
     Grade, Planar, Spatial, Wide, keep_minimal, order_of, sort_keys, with_grade,
 };
 pub(crate) use hilbert::dimensions;
-pub(crate) use homology::{Chains, Detail, Window};
+pub(crate) use homology::{Chains, Detail, Homology, Minimal, Window};
 pub(crate) use present::{
     Differentials, express, extend_basis, minimal_generators, present, resolve,
 };

@@ -71,15 +71,27 @@ fn of_homology<F: Sparse, G: Grade>(
     options: &Options,
     context: &Context,
 ) -> Result<Presented<F, G>> {
-    let detail = if options.maps { Detail::Cycles } else { Detail::Module };
-    let chains = graded::Chains::<F, G>::new(field, window, detail, context)?;
-    if G::PLANAR && !options.nonminimal && chains.suit_annotations() {
-        let (grades, relations) = chains.annotated(context)?;
-        let generator = |grade| Vector { grade, column: Default::default() };
-        let generators = grades.into_iter().map(generator).collect();
-        return Ok(Presented { generators, labels: Vec::new(), relations, is_minimal: true });
+    let chains = graded::Chains::<F, G>::new(field, window, Detail::Module, context)?;
+    let completion = options.maps.then(|| chains.completion());
+    let mut presented = if G::PLANAR && !options.nonminimal && chains.suit_annotations() {
+        let graded::Minimal { generators, relations } = chains.annotated(context)?;
+        Presented { generators, labels: Vec::new(), relations, is_minimal: true }
+    } else {
+        of_relative_basis(field, chains.homology(context)?, options, context)?
+    };
+    if let Some(completion) = completion {
+        presented.labels =
+            completion.complete(field, window, &mut presented.generators, context)?;
     }
-    let homology = chains.homology(context)?;
+    Ok(presented)
+}
+
+fn of_relative_basis<F: Sparse, G: Grade>(
+    field: F,
+    homology: graded::Homology<F, G>,
+    options: &Options,
+    context: &Context,
+) -> Result<Presented<F, G>> {
     let mut generators = homology.cycles;
     if options.nonminimal {
         let order = graded::order_of(

@@ -96,8 +96,7 @@ impl GradedResolution {
 
     /// What each generator of F_0 stands for, if [`Options::maps`] was set: as its boundary, a
     /// cycle in the user's cells, or a vector in the rows of the flange matrix or the subquotient,
-    /// or in the basis vectors of the diagram. Without that option the generators may be others in
-    /// the same grades.
+    /// or in the basis vectors of the diagram.
     pub fn representatives(&self) -> Option<&Cells> {
         self.representatives.as_ref().map(|(cells, _)| cells)
     }

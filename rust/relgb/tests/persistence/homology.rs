@@ -63,9 +63,10 @@ fn repeating_the_cofaces_changes_nothing() {
         (0..400).for_each(|_| blocks[degree + 1].append(&complex.blocks()[degree + 1]));
         let crowded = Complex::new(case.field, case.grid(), blocks, &context).unwrap();
         let resolve = |complex: &Complex| {
-            let steps =
-                complex.homology(degree).resolution(&options(true, false), &context).unwrap();
-            (degrees(steps.complex()), format!("{:?}", steps.representatives()))
+            let module = complex.homology(degree);
+            let steps = module.resolution(&options(false, false), &context).unwrap();
+            let basis = module.presentation(&options(true, true), &context).unwrap();
+            (degrees(steps.complex()), format!("{:?}", basis.representatives()))
         };
         assert_eq!(resolve(&crowded), resolve(&complex), "seed {seed}");
     }
@@ -81,7 +82,7 @@ fn representatives_induce_an_isomorphism() {
             complex.homology(degree).presentation(&options(true, false), &context).unwrap();
         let plain =
             complex.homology(degree).presentation(&options(false, false), &context).unwrap();
-        assert_eq!(degrees(presentation.complex()), degrees(plain.complex()), "seed {seed}");
+        assert_eq!(format!("{:?}", presentation.complex()), format!("{:?}", plain.complex()));
         let (cycles, rows) =
             (presentation.representatives().unwrap(), complex.blocks()[degree].len());
         for grade in case.grades() {
@@ -228,7 +229,7 @@ fn torus(case: &mut Case, side: usize, births: usize) -> Complex {
     Complex::new(case.field, case.grid(), blocks, &Context::new()).unwrap()
 }
 
-/// Asking for representatives takes the plain route, with no spanning forest and no annotations.
+/// The route through V/U has no spanning forest and no annotations.
 #[test]
 fn annotations_give_the_module_of_the_plain_route() {
     let (context, mut ranks) = (Context::new(), 0);
@@ -250,8 +251,18 @@ fn annotations_give_the_module_of_the_plain_route() {
                 let context = Context::new().with_threads(threads);
                 complex.homology(degree).presentation(&options(maps, false), &context).unwrap()
             };
-            let (quick, plain) = (present(false, 1), present(true, 2));
-            assert_eq!(format!("{quick:?}"), format!("{:?}", present(false, 3)));
+            let (quick, with_cycles) = (present(false, 1), present(true, 3));
+            assert_eq!(format!("{:?}", quick.complex()), format!("{:?}", with_cycles.complex()));
+            // As the next block of the complex, representatives pass only if they are cycles.
+            let mut blocks = complex.blocks()[..=degree].to_vec();
+            blocks.push(with_cycles.representatives().unwrap().clone());
+            Complex::new(case.field, case.grid(), blocks, &context).unwrap();
+            let plain = complex.homology(degree).subquotient(&ring, &context).unwrap();
+            let plain = plain
+                .persistence_module()
+                .unwrap()
+                .presentation(&Options::default(), &context)
+                .unwrap();
             let [quick, plain] = [quick, plain].map(|presentation| {
                 let cokernel = presentation.over(&ring).unwrap().cokernel().unwrap();
                 let module = cokernel.persistence_module().unwrap();
