@@ -12,7 +12,7 @@ from .answers import Answer
 from .programs import Program
 from .workloads import Workload
 
-# On both sides the fastest run counts. Each further one is made if those before took less than this.
+# On both sides the fastest run counts. One more is made if those before took less than this.
 REPEAT_WITHIN = (15, 15, 2, 2, 2, 2, 0)
 # A peer is cut off only once it is slower than the target asks by this factor.
 MARGIN = 1.5
