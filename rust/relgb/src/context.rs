@@ -12,6 +12,7 @@ pub struct Context {
     threads: usize,
     on_thread_start: Option<Arc<dyn Fn() + Send + Sync>>,
     shared: Arc<Shared>,
+    is_silent: bool,
 }
 
 #[derive(Default)]
@@ -73,8 +74,16 @@ impl Context {
         }
     }
 
+    /// A context that stops with this one but reports no progress, for work beside the main phase.
+    pub(crate) fn silent(&self) -> Self {
+        Self { is_silent: true, ..self.clone() }
+    }
+
     /// Starts a phase of `total` steps, or of an unknown number if that is 0.
     pub fn begin(&self, phase: &'static str, total: usize) {
+        if self.is_silent {
+            return;
+        }
         *self.shared.phase.lock().unwrap_or_else(PoisonError::into_inner) = phase;
         self.shared.done.store(0, Relaxed);
         self.shared.total.store(total as u64, Relaxed);
@@ -82,7 +91,9 @@ impl Context {
 
     /// Counts `steps` as done, then does what [`check`](Self::check) does.
     pub fn advance(&self, steps: usize) -> Result<()> {
-        self.shared.done.fetch_add(steps as u64, Relaxed);
+        if !self.is_silent {
+            self.shared.done.fetch_add(steps as u64, Relaxed);
+        }
         self.check()
     }
 

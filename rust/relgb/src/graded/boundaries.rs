@@ -20,19 +20,19 @@ pub(super) fn are_few(cycles: usize, boundaries: &Boundaries) -> bool {
 /// A Gröbner basis, and the grade and source of minimal generators in lexicographic order.
 pub(super) type Swept<F, G> = (Basis<F, G>, Vec<(G, u32)>);
 
-/// `cycles` are a Gröbner basis in lexicographic order. Paired births of cofaces have no image.
+/// Paired births of cofaces have no image. If `cycles` are given, as a Gröbner basis in
+/// lexicographic order, the sweep is Hilbert-driven.
 pub(super) fn sweep_boundaries<F: Sparse, G: Grade>(
     field: F,
     images: &Images<F, G>,
     is_paired: &[bool],
-    cycles: &[Vector<F, G>],
+    cycles: Option<&[Vector<F, G>]>,
     context: &Context,
 ) -> Result<Swept<F, G>> {
     let mut sweep = Sweep::over(Basis::zero(field, 0, images.rows), context).keeping_basis();
-    let minimal = if are_few(cycles.len(), images.boundaries) {
-        hilbert_driven(&mut sweep, images, is_paired, cycles, context)?
-    } else {
-        exhaustive(&mut sweep, images, is_paired, context)?
+    let minimal = match cycles {
+        Some(cycles) => hilbert_driven(&mut sweep, images, is_paired, cycles, context)?,
+        None => exhaustive(&mut sweep, images, is_paired, context)?,
     };
     Ok((sweep.into_basis(), minimal))
 }

@@ -18,6 +18,20 @@ pub(super) struct Cycles<F: Sparse, G> {
     pub row_of: Vec<u32>,
 }
 
+pub(super) fn count_rows(row_of: &[u32]) -> usize {
+    row_of.iter().filter(|&&row| row != DROPPED).count()
+}
+
+/// The rows that [`cycles`] will give for [`Detail::Module`], if the cells are the edges of a graph.
+pub(super) fn rows_in_advance<F: Sparse>(
+    field: F,
+    window: Window,
+    cells: &[u32],
+) -> Result<Option<Vec<u32>>> {
+    let ends = forest::as_graph(field, window.cells, cells)?;
+    Ok(ends.map(|ends| forest::rows(window.faces.len().max(1), &ends)))
+}
+
 /// The row of each face. The youngest is the pivot, as in the elder rule.
 fn face_rows<G: Grade>(faces: &Cells) -> Vec<u32> {
     let origin = G::origin(faces.parameters);

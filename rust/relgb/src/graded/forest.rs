@@ -4,7 +4,7 @@
 //! evicts the heaviest edge on it, which is the pivot of that cycle. An edge that is never evicted
 //! has no row, so it is contracted when it arrives, and a cycle costs only its entries.
 
-use super::cycles::{Cycles, DROPPED};
+use super::cycles::{Cycles, DROPPED, count_rows};
 use super::{Grade, Vector, order_of, sorted};
 use crate::linear::{Column, Sparse};
 use crate::partition::Partition;
@@ -117,6 +117,17 @@ pub(super) fn as_graph<F: Sparse>(
     Ok((found.len() == edges.len()).then_some(found))
 }
 
+/// The row of each edge. Kruskal's forest is what stays when all edges are there, so its edges are
+/// the pivot of no cycle, with any number of parameters.
+pub(super) fn rows(vertices: usize, ends: &[[u32; 2]]) -> Vec<u32> {
+    let (mut components, mut rows) = (Partition::new(vertices), 0..);
+    let row = |&[head, tail]: &[u32; 2]| {
+        let stays = components.join(head as usize, tail as usize);
+        if stays { DROPPED } else { rows.next().unwrap_or(DROPPED) }
+    };
+    ends.iter().map(row).collect()
+}
+
 /// The cycles of the edges with these `ends` and grades, on the rows that are pivots.
 pub(super) fn cycles<F: Sparse, G: Grade>(
     field: F,
@@ -125,16 +136,9 @@ pub(super) fn cycles<F: Sparse, G: Grade>(
     edges: &[(G, u32)],
     context: &Context,
 ) -> Result<Cycles<F, G>> {
-    // Kruskal's forest is what stays when all edges are there.
-    let (mut components, mut rows) = (Partition::new(vertices), 0..);
-    let row = |&[head, tail]: &[u32; 2]| {
-        let stays = components.join(head as usize, tail as usize);
-        if stays { DROPPED } else { rows.next().unwrap_or(DROPPED) }
-    };
-    let row_of: Vec<u32> = ends.iter().map(row).collect();
-
+    let row_of = rows(vertices, ends);
     let signs = [field.integer(-1), field.one()].map(F::unit);
-    let (mut forest, mut basis) = (Forest::new(vertices), Vec::with_capacity(rows.start as usize));
+    let (mut forest, mut basis) = (Forest::new(vertices), Vec::with_capacity(count_rows(&row_of)));
     let mut terms = Vec::new();
     for edge in order_of(edges.iter().map(|edge| G::new(&[edge.0.rank(1)]))) {
         context.check()?;

@@ -8,9 +8,9 @@
 
 use super::apparent::{CRITICAL, Pairs, Rules, apparent_pairs, rules};
 use super::births::Boundaries;
-use super::boundaries::{are_few, sweep_boundaries};
+use super::boundaries::{Swept, are_few, sweep_boundaries};
 use super::closing::Closing;
-use super::cycles::{Completion, Cycles, DROPPED, cycles};
+use super::cycles::{Completion, Cycles, DROPPED, count_rows, cycles, rows_in_advance};
 use super::images::Images;
 use super::{Basis, Grade, Vector, annotations, pick};
 use crate::linear::Sparse;
@@ -52,13 +52,20 @@ pub(crate) struct Minimal<F: Sparse, G> {
     pub relations: Vec<Vector<F, G>>,
 }
 
+/// How far the third step gets while the second one runs.
+enum HeadStart<F: Sparse, G> {
+    Rules(Rules<F>),
+    /// All the way, since its rows were known and it needed no cycles to drive it.
+    Swept(Swept<F, G>),
+}
+
 /// The chains after the first two steps.
 pub(crate) struct Chains<'a, F: Sparse, G> {
     field: F,
     detail: Detail,
     generators: Boundaries<'a>,
     pairs: Pairs<G>,
-    rules: Rules<F>,
+    head_start: HeadStart<F, G>,
     /// The cell of each critical birth.
     cells: Vec<u32>,
     cycles: Cycles<F, G>,
@@ -70,11 +77,32 @@ impl<'a, F: Sparse, G: Grade> Chains<'a, F, G> {
         let generators = Boundaries::new::<G>(window.cofaces, window.cells)?;
         let pairs = apparent_pairs::<F, G>(field, &generators, context)?;
         let cells = generators.cells.owners(pairs.critical.iter().map(|critical| critical.1));
-        let (cycles, rules) = parallel::join(
-            || cycles(field, window, &pairs.critical, &cells, detail, context),
-            || rules::<F, G>(field, &generators, &pairs.partners, context),
+        // With two parameters, many cycles take the route by annotations.
+        let row_of = match detail {
+            Detail::Module if !G::PLANAR => rows_in_advance(field, window, &cells)?,
+            _ => None,
+        };
+        let row_of = row_of.filter(|row_of| !are_few(count_rows(row_of), &generators));
+        let beside = if row_of.is_some() { &context.silent() } else { context };
+        let (cycles, head_start) = parallel::join(
+            || cycles(field, window, &pairs.critical, &cells, detail, beside),
+            || {
+                let rules = rules::<F, G>(field, &generators, &pairs.partners, context)?;
+                let Some(row_of) = row_of else { return Ok(HeadStart::Rules(rules)) };
+                let images = Images::new(field, &generators, &pairs, &row_of, rules, context)?;
+                sweep_boundaries(field, &images, &pairs.is_paired, None, context)
+                    .map(HeadStart::Swept)
+            },
         );
-        Ok(Self { field, detail, generators, pairs, rules: rules?, cells, cycles: cycles? })
+        Ok(Self {
+            field,
+            detail,
+            generators,
+            pairs,
+            head_start: head_start?,
+            cells,
+            cycles: cycles?,
+        })
     }
 
     pub fn completion(&self) -> Completion {
@@ -90,12 +118,15 @@ impl<'a, F: Sparse, G: Grade> Chains<'a, F, G> {
 
     /// A minimal presentation, in place of the last two steps.
     pub fn annotated(self, context: &Context) -> Result<Minimal<F, G>> {
-        let Self { field, generators, pairs, rules, cycles: Cycles { basis, row_of }, .. } = self;
+        let Self { field, generators, mut pairs, head_start, cycles, .. } = self;
+        let HeadStart::Rules(rules) = head_start else { unreachable!("there are two parameters") };
+        let Cycles { basis, mut row_of } = cycles;
         let closing = Closing::new(&basis);
-        let rows =
-            row_of.into_iter().map(|row| *closing.numbers.get(row as usize).unwrap_or(&DROPPED));
-        let critical = pairs.critical.into_iter().map(|critical| critical.1).zip(rows);
-        let images = Images::new(field, &generators, critical, basis.len(), rules, context)?;
+        for row in &mut row_of {
+            *row = *closing.numbers.get(*row as usize).unwrap_or(&DROPPED);
+        }
+        let images = Images::new(field, &generators, &pairs, &row_of, rules, context)?;
+        drop((row_of, std::mem::take(&mut pairs.critical)));
         let (kept, relations) =
             annotations::present(field, &basis, &closing, &images, &pairs.is_paired, context)?;
         Ok(Minimal { generators: pick(basis, &kept), relations })
@@ -103,14 +134,18 @@ impl<'a, F: Sparse, G: Grade> Chains<'a, F, G> {
 
     /// The last two steps.
     pub fn homology(self, context: &Context) -> Result<Homology<F, G>> {
-        let Self { field, detail, generators, pairs, rules, mut cells, cycles } = self;
+        let Self { field, detail, generators, pairs, head_start, mut cells, cycles } = self;
         let Cycles { basis: mut cycles, row_of } = cycles;
         let mut rows = row_of.iter();
         cells.retain(|_| rows.next() != Some(&DROPPED));
-        let critical = pairs.critical.iter().map(|critical| critical.1).zip(row_of);
-        let images = Images::new(field, &generators, critical, cells.len(), rules, context)?;
-        let (mut boundaries, mut fillers) =
-            sweep_boundaries(field, &images, &pairs.is_paired, &cycles, context)?;
+        let (mut boundaries, mut fillers) = match head_start {
+            HeadStart::Swept(swept) => swept,
+            HeadStart::Rules(rules) => {
+                let images = Images::new(field, &generators, &pairs, &row_of, rules, context)?;
+                let few = are_few(cycles.len(), &generators).then_some(&cycles[..]);
+                sweep_boundaries(field, &images, &pairs.is_paired, few, context)?
+            }
+        };
         fillers.retain(|filler| detail == Detail::Fillers && filler.1 < generators.first_join);
         if detail == Detail::Fillers {
             let paired = (0..).zip(&pairs.partners).filter(|pair| *pair.1 != CRITICAL);

@@ -3,9 +3,9 @@
 use std::marker::PhantomData;
 
 use super::Grade;
-use super::apparent::Rules;
+use super::apparent::{Pairs, Rules};
 use super::births::Boundaries;
-use super::cycles::DROPPED;
+use super::cycles::{DROPPED, count_rows};
 use crate::linear::{Accumulator, Column, Entry, Sparse};
 use crate::{Context, Error, Result};
 
@@ -29,19 +29,21 @@ pub(super) struct Images<'a, F: Sparse, G> {
 }
 
 impl<'a, F: Sparse, G: Grade> Images<'a, F, G> {
-    /// `critical` has each critical birth with its row, which is below `rows` or [`DROPPED`].
+    /// `row_of` has the row of each critical birth, or [`DROPPED`].
     pub fn new(
         field: F,
         boundaries: &'a Boundaries<'a>,
-        critical: impl Iterator<Item = (u32, u32)>,
-        rows: usize,
+        pairs: &Pairs<G>,
+        row_of: &[u32],
         rules: Rules<F>,
         context: &Context,
     ) -> Result<Self> {
         context.begin("substituting", 0);
-        let one = F::unit(field.one());
+        let (one, rows) = (F::unit(field.one()), count_rows(row_of));
         let mut images = vec![Image::default(); boundaries.cells.len()];
-        for (birth, row) in critical.filter(|critical| critical.1 != DROPPED) {
+        for (&(_, birth), &row) in
+            pairs.critical.iter().zip(row_of).filter(|pair| *pair.1 != DROPPED)
+        {
             images[birth as usize] = Image { start: row, len: 1, factor: one.clone() };
         }
         let entries = (0..rows as u32).map(|row| (row, one.clone())).collect();
