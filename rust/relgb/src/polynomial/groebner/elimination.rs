@@ -3,6 +3,7 @@
 //! Each component of the matrix is reduced in blocks of rows with a dense echelon form, or, if a
 //! sample shows that its rows meet few others, one sparse row at a time.
 
+use std::ops::Range;
 use std::sync::{Mutex, OnceLock, PoisonError};
 
 use super::block::{Sweep, Transpose};
@@ -18,6 +19,8 @@ use crate::{Context, Result};
 
 /// Random combinations miss a row with a probability of about 2^-CERTAINTY.
 const CERTAINTY: u32 = 40;
+/// With no more targets than this, random combinations are taken from the start.
+const FEW_TARGETS: usize = 8 * LANES;
 /// Matrices whose rows are longer on average always go by blocks.
 const SHORT_ROW: usize = 48;
 
@@ -25,9 +28,9 @@ const SHORT_ROW: usize = 48;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Rows {
     All,
-    /// Random combinations, until enough of them have added nothing.
+    /// Some targets, then random combinations of the rest, until enough have added nothing.
     Random,
-    /// The same on one thread, as the others have other primes.
+    /// Random combinations only, on one thread, as the others have other primes.
     RandomAlone,
 }
 
@@ -139,36 +142,47 @@ impl<'a> Reduction<'a> {
     fn dense_echelon(&self, transpose: &'a Transpose, rows: Rows) -> Result<Echelon> {
         let (targets, width, p) = (&self.matrix.targets, self.part.free.len(), self.with.modulus.p);
         let threads = if rows == Rows::RandomAlone { 1 } else { rayon::current_num_threads() };
-        let random = rows != Rows::All && targets.len() > LANES;
-        let blocks = if random { usize::MAX } else { targets.len().div_ceil(LANES) };
-        let spare = CERTAINTY.div_ceil(p.ilog2()) as usize;
-
         let (mut echelon, sweeps) = (Echelon::new(p, width), Mutex::default());
-        let (mut done, mut batch) = (0, threads);
-        while done < blocks && echelon.rank() < width {
-            let reduced = map_runs(batch.min(blocks - done), 1, &|run| {
-                let block = done + run.start;
-                let mut rows = if random {
-                    self.sweep(&sweeps, transpose, targets, Some(block as u64))?
-                } else {
-                    let block = &targets[block * LANES..targets.len().min((block + 1) * LANES)];
-                    self.sweep(&sweeps, transpose, block, None)?
-                };
-                echelon.reduce(&mut rows);
-                rows.retain(|row| row.pivot().is_some());
-                Ok(vec![rows])
-            })?;
+        let reduce = |echelon: &Echelon, targets, seed| {
+            let mut rows = self.sweep(&sweeps, transpose, targets, seed)?;
+            echelon.reduce(&mut rows);
+            rows.retain(|row| row.pivot().is_some());
+            Ok(vec![rows])
+        };
+
+        // A block of targets meets far fewer rows than a combination of all of them does, so
+        // targets go as they are for as long as they mostly raise the rank.
+        let (mut rest, mut batch) = (&targets[..], threads);
+        let mut pays = rows == Rows::Random && targets.len() > FEW_TARGETS;
+        let is_plain = |rest: &[Target], pays| rows == Rows::All || pays || rest.len() <= LANES;
+        while !rest.is_empty() && echelon.rank() < width && is_plain(rest, pays) {
+            let blocks: Vec<_> = rest.chunks(LANES).take(batch).collect();
+            let reduced =
+                map_runs(blocks.len(), 1, &|run| reduce(&echelon, blocks[run.start], None))?;
             let rank = echelon.rank();
-            for rows in reduced {
-                echelon.extend(rows, self.with.context)?;
-                done += 1;
-                if random && done * LANES >= echelon.rank() + spare {
-                    return Ok(echelon);
+            for (block, rows) in blocks.iter().zip(reduced) {
+                if is_plain(rest, pays) {
+                    let before = echelon.rank();
+                    echelon.extend(rows, self.with.context)?;
+                    (rest, pays) = (&rest[block.len()..], echelon.rank() >= before + LANES / 2);
                 }
             }
             // While rows vanish, they take no memory, and the threads need not wait for each other.
-            let quiet = !random && echelon.rank() < rank + LANES;
+            let quiet = echelon.rank() < rank + LANES && rows == Rows::All;
             batch = if quiet { (2 * batch).min(8 * threads) } else { threads };
+        }
+
+        let (known, spare) = (echelon.rank(), CERTAINTY.div_ceil(p.ilog2()) as usize);
+        let mut done = 0;
+        while !rest.is_empty() && echelon.rank() < width {
+            let seed = |run: Range<usize>| Some((done + run.start) as u64);
+            for rows in map_runs(threads, 1, &|run| reduce(&echelon, rest, seed(run)))? {
+                echelon.extend(rows, self.with.context)?;
+                done += 1;
+                if done * LANES >= echelon.rank() - known + spare {
+                    return Ok(echelon);
+                }
+            }
         }
         Ok(echelon)
     }

@@ -99,6 +99,26 @@ fn dense_modules_agree_across_routes() {
 }
 
 #[test]
+fn random_combinations_find_what_follows_a_run_of_redundant_rows() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let options = Options { probabilistic: true, ..Options::default() };
+    for (p, late) in [(2, 70), (32003, 1), (32003, 70), (2147483647, 0)] {
+        let mut vector = |_| (0..200).map(|row| (row, vec![1], rng.i64(..).into())).collect();
+        let independent: Vec<Column> = (0..64 + late).map(&mut vector).collect();
+        let early = independent[..64].iter().cycle().take(400);
+        let generators: Vec<_> = early.chain(&independent[64..]).cloned().collect();
+        let naive = space(p, 1, 200, MonomialOrder::Grevlex);
+        let expected = parts(&basis(&naive.module(&independent, &[]), &Options::default()));
+        assert_eq!(expected.0.len(), independent.len());
+        for threads in [1, 3] {
+            let context = Context::new().with_threads(threads);
+            let found = naive.module(&generators, &[]).polynomial_basis(&options, &context);
+            assert_eq!(parts(&found.unwrap()), expected);
+        }
+    }
+}
+
+#[test]
 fn a_direct_sum_has_the_bases_of_its_summands() {
     let in_row = |f: &Column, row| f.iter().map(|t| (row, t.1.clone(), t.2.clone())).collect();
     let systems = [katsura(5), cyclic(5)];
