@@ -5,7 +5,7 @@
 
 use super::sweep::Sweep;
 use super::{Basis, Grade, Vector, cells, pick, sorted};
-use crate::linear::{Pool, Sparse, scale};
+use crate::linear::{Entry, Pool, Sparse, scale};
 use crate::{Cells, Context, Result};
 
 /// Minimal generators of a subquotient, and relations among them.
@@ -97,6 +97,22 @@ pub(crate) fn express<F: Sparse, G: Grade>(
     })
 }
 
+/// A Gröbner basis without the rows that are no pivot, and the number of those left. Every vector
+/// of its span leads in one of them, so no relation is lost or gained.
+fn on_pivot_rows<F: Sparse, G: Grade>(
+    basis: &[Vector<F, G>],
+    rows: usize,
+) -> (Vec<Vector<F, G>>, usize) {
+    let mut places = vec![None; rows];
+    basis.iter().for_each(|vector| places[vector.column[0].0 as usize] = Some(0));
+    places.iter_mut().flatten().zip(0..).for_each(|(place, new)| *place = new);
+    let short = |Vector { grade, column }: &Vector<F, G>| {
+        let entry = |(row, unit): &Entry<F>| Some((places[*row as usize]?, unit.clone()));
+        Vector { grade: grade.clone(), column: column.iter().filter_map(entry).collect() }
+    };
+    (basis.iter().map(short).collect(), places.iter().flatten().count())
+}
+
 /// The maps of a resolution, and whether a limit on the length cut it short.
 pub(crate) struct Differentials {
     pub maps: Vec<Cells>,
@@ -115,13 +131,17 @@ pub(crate) fn resolve<F: Sparse, G: Grade>(
 ) -> Result<Differentials> {
     let mut maps = Vec::new();
     while !relations.is_empty() && maps.len() < max_length {
-        let zero = Basis::zero(field, 0, rank);
+        // After the first step, the relations are a Gröbner basis of syzygies.
+        let short = (!maps.is_empty()).then(|| on_pivot_rows(&relations, rank));
+        let (generators, rows) = short.as_ref().map_or((&relations, rank), |s| (&s.0, s.1));
+        let zero = Basis::zero(field, 0, rows);
         let (kept, syzygies) = if maps.len() + 1 == last {
-            (minimal_generators(zero, &relations, context)?, Vec::new())
+            (minimal_generators(zero, generators, context)?, Vec::new())
         } else {
-            let step = present(zero, &relations, context)?;
+            let step = present(zero, generators, context)?;
             (step.generators, step.relations)
         };
+        drop(short);
         rank = kept.len();
         maps.push(cells(
             field,
