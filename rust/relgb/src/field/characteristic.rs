@@ -34,7 +34,7 @@ impl Characteristic {
 
     /// The image of `value` in the field: itself, or its residue in `0..p`.
     pub fn reduce(self, value: &Rational) -> Result<Rational> {
-        if self.0 == 0 {
+        if self.0 == 0 || value.to_i64().is_some_and(|n| (0..self.0.into()).contains(&n)) {
             return Ok(value.clone());
         }
         match Gfp::new(self.0).element(value) {

@@ -73,9 +73,16 @@ impl<'a> Exponents<'a> {
         FreeModule::graded((0..cells.len()).map(degree).collect())
     }
 
+    /// The exponents of all births, flat.
+    fn of_births(&self, cells: &Cells) -> Vec<u32> {
+        let axes = (0..cells.parameters).cycle();
+        axes.zip(&cells.births).map(|(axis, &rank)| self.exponent(axis, rank)).collect()
+    }
+
     /// The boundary from `cells` to `faces`, which are all born once.
     pub fn map(&self, cells: &Cells, faces: &Cells) -> Result<Matrix> {
-        self.matrix(cells, faces.len(), |face, axis| self.exponent(axis, faces.births(face)[axis]))
+        let (offsets, n) = (self.of_births(faces), faces.parameters);
+        self.matrix(cells, faces.len(), |face, axis| offsets[face * n + axis])
     }
 
     /// The boundaries of `cells`, each times the monomial of its birth.
@@ -90,16 +97,14 @@ impl<'a> Exponents<'a> {
         offset: impl Fn(usize, usize) -> u32,
     ) -> Result<Matrix> {
         let mut matrix = MatrixBuilder::new(&self.ring, rows);
-        let mut monomial = Vec::new();
+        let (mut top, mut monomial) = (Vec::new(), Vec::new());
         for cell in 0..cells.len() {
+            let ranks = cells.births(cell).iter().enumerate();
+            top.clear();
+            top.extend(ranks.map(|(axis, &rank)| self.exponent(axis, rank)));
             for (face, coefficient) in cells.boundary(cell) {
-                let ranks = cells.births(cell).iter().enumerate();
                 monomial.clear();
-                monomial.extend(
-                    ranks.map(|(axis, &rank)| {
-                        self.exponent(axis, rank) - offset(face as usize, axis)
-                    }),
-                );
+                monomial.extend((0..top.len()).map(|axis| top[axis] - offset(face as usize, axis)));
                 matrix.push(face as usize, &monomial, &coefficient)?;
             }
             matrix.end_column();

@@ -3,7 +3,7 @@
 use super::{Exponents, PersistenceModule};
 use crate::graded::{self, Grade, with_engine};
 use crate::linear::Sparse;
-use crate::{Cells, Complex, Context, Error, Options, Resolution, Result, Ring};
+use crate::{Cells, Complex, Context, Error, Options, Resolution, Result, Ring, parallel};
 
 /// A free resolution of a [`PersistenceModule`], or its first steps.
 #[derive(Debug, Clone)]
@@ -111,7 +111,12 @@ impl GradedResolution {
     pub fn over(&self, ring: &Ring) -> Result<Resolution> {
         let exponents = Exponents::new(self.complex.characteristic, &self.complex.grid, ring)?;
         let blocks = self.complex.blocks();
-        let differentials = blocks.windows(2).map(|pair| exponents.map(&pair[1], &pair[0]));
+        let map = |i: usize| exponents.map(&blocks[i + 1], &blocks[i]);
+        // Outside a pool, rayon would start threads that never end.
+        let differentials = match rayon::current_thread_index() {
+            Some(_) => parallel::map_runs(blocks.len() - 1, 1, &|run| run.map(map).collect())?,
+            None => (0..blocks.len() - 1).map(map).collect::<Result<_>>()?,
+        };
         let generators =
             self.representatives.as_ref().map(|(cells, rows)| exponents.monomialized(cells, *rows));
         Ok(Resolution {
@@ -119,7 +124,7 @@ impl GradedResolution {
                 .iter()
                 .map(|block| exponents.free_module(block))
                 .collect::<Result<_>>()?,
-            differentials: differentials.collect::<Result<_>>()?,
+            differentials,
             generators: generators.transpose()?,
             to_original: None,
             from_original: None,
