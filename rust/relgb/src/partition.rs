@@ -8,6 +8,11 @@ impl Partition {
         Self((0..len as u32).collect())
     }
 
+    #[inline]
+    pub fn prefetch(&self, member: usize) {
+        crate::prefetch::prefetch(&self.0, member);
+    }
+
     /// The member that stands for the set of `member`.
     #[inline]
     pub fn root(&mut self, mut member: usize) -> usize {

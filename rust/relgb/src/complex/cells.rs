@@ -2,6 +2,7 @@
 
 use crate::Rational;
 use crate::field::{Field, Scalars};
+use crate::prefetch::prefetch;
 
 /// The cells of one degree, each with its births and its boundary. A birth is a grade, given by
 /// its ranks on a [`Grid`]. A cell with no birth never appears.
@@ -125,6 +126,19 @@ impl Cells {
         let entries =
             faces.map(move |(i, &face)| (face, self.coefficients.element(field, first + i)));
         entries.filter(move |entry| !field.is_zero(&entry.1))
+    }
+
+    /// Hints that the entries of the cells `ahead(i)` will be read in the order of i, from 0. Each
+    /// takes two dependent reads, so the first is made further ahead.
+    #[inline]
+    pub(crate) fn prefetch_entries(&self, ahead: impl Fn(usize) -> Option<u32>) {
+        const AHEAD: usize = 8;
+        if let Some(cell) = ahead(2 * AHEAD) {
+            prefetch(&self.face_starts, cell as usize);
+        }
+        if let Some(&first) = ahead(AHEAD).and_then(|cell| self.face_starts.get(cell as usize)) {
+            prefetch(&self.faces, first);
+        }
     }
 
     /// Adds a whole cell.

@@ -128,19 +128,18 @@ impl<'a, F: Sparse, G: Grade> Annotations<'a, F, G> {
 
 /// The cycles that stay, and minimal relations in lexicographic order. The rows of `images` have the
 /// numbers of `closing`.
-pub(super) fn present<F: Sparse, G: Grade>(
+pub(super) fn present<'a, F: Sparse, G: Grade>(
     field: F,
     cycles: &[Vector<F, G>],
     closing: &Closing,
-    images: &Images<F, G>,
+    images: impl FnOnce() -> Result<Images<'a, F, G>> + Send,
     is_paired: &[bool],
     context: &Context,
 ) -> Result<Pruned<F, G>> {
-    let (turns, (mut rests, mut annotations)) = parallel::join(
-        || Turns::new(field, closing, images, is_paired, context),
-        || (Rests::new(field, closing, cycles), Annotations::new(field, closing, cycles, context)),
-    );
-    let turns = turns?;
+    let (images, (mut rests, mut annotations)) = parallel::join(images, || {
+        (Rests::new(field, closing, cycles), Annotations::new(field, closing, cycles, context))
+    });
+    let turns = Turns::new(field, closing, &images?, is_paired, context)?;
     context.begin("boundaries", turns.keys.len());
     let (mut ready, mut script, mut spare) = (&[][..], Script::new(), Script::new());
     for keys in turns.keys.chunks(BLOCK).chain([&[][..]]) {
@@ -151,5 +150,5 @@ pub(super) fn present<F: Sparse, G: Grade>(
         followed.and(written).and(context.advance(ready.len()))?;
         (ready, script, spare) = (keys, spare, script);
     }
-    Ok(annotations.into_presentation())
+    Ok(parallel::join(|| annotations.into_presentation(), || drop((rests, turns))).0)
 }

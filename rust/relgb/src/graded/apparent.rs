@@ -91,6 +91,7 @@ pub(super) fn rules<F: Sparse, G: Grade>(
     // Depth first: a birth waits on a stack, and its entries on another.
     let (mut waiting, mut entries) = (Vec::new(), Vec::<Entry<F>>::new());
     for first in 0..partners.len() as u32 {
+        boundaries.cofaces.cells.prefetch_entries(|i| partners.get(first as usize + i).copied());
         let mut next = Some(first).filter(|&birth| !is_done[birth as usize]);
         loop {
             if let Some(birth) = next {

@@ -80,14 +80,26 @@ impl<F: Sparse, G: Grade> Turns<F, G> {
         if size > u32::MAX as usize {
             return Err(Error::Limit("the boundaries have more than 2^32 entries".into()));
         }
-        let mut keys = Vec::with_capacity(parts.iter().map(|part| part.0.len()).sum());
-        let mut entries = Vec::with_capacity(size);
-        for (starts, mut columns) in parts {
-            let shift = entries.len();
-            keys.extend(starts.into_iter().map(|(grade, start)| (grade, (shift + start) as u32)));
-            entries.append(&mut columns);
-        }
-        sort_keys(&mut keys);
+        let shifts =
+            parts.iter().scan(0, |end, part| Some(std::mem::replace(end, *end + part.1.len())));
+        let shifts: Vec<usize> = shifts.collect();
+        let (starts, columns): (Vec<_>, Vec<_>) = parts.into_iter().unzip();
+        let sorted_keys = || {
+            let mut keys = Vec::with_capacity(starts.iter().map(Vec::len).sum());
+            for (starts, shift) in starts.into_iter().zip(shifts) {
+                keys.extend(
+                    starts.into_iter().map(|(grade, start)| (grade, (shift + start) as u32)),
+                );
+            }
+            sort_keys(&mut keys);
+            keys
+        };
+        let joined_columns = || {
+            let mut entries = Vec::with_capacity(size);
+            columns.into_iter().for_each(|mut part| entries.append(&mut part));
+            entries
+        };
+        let (keys, entries) = parallel::join(sorted_keys, joined_columns);
         Ok(Self { keys, entries })
     }
 

@@ -8,6 +8,7 @@ use super::cycles::{Cycles, DROPPED, count_rows};
 use super::{Grade, Vector, order_of, sorted};
 use crate::linear::{Column, Sparse};
 use crate::partition::Partition;
+use crate::prefetch::prefetch;
 use crate::{Cells, Context, Result, parallel};
 
 /// The edge above a root.
@@ -44,6 +45,13 @@ impl Forest {
             climbs: Default::default(),
             places: vec![0; vertices],
         }
+    }
+
+    #[inline]
+    fn prefetch(&self, vertex: usize) {
+        self.contracted.prefetch(vertex);
+        self.trees.prefetch(vertex);
+        prefetch(&self.links, vertex);
     }
 
     /// If the ends lie in two trees, counts those as one and returns the side of the smaller.
@@ -102,8 +110,9 @@ pub(super) fn as_graph<F: Sparse>(
     edges: &[u32],
 ) -> Result<Option<Vec<[u32; 2]>>> {
     let signs = [field.one(), field.integer(-1)];
-    let ends = |edge: &u32| {
-        let mut entries = cells.entries(field, *edge as usize);
+    let ends = |j: usize| {
+        cells.prefetch_entries(|i| edges.get(j + i).copied());
+        let mut entries = cells.entries(field, edges[j] as usize);
         match (entries.next(), entries.next(), entries.next()) {
             (None, ..) => Some([0, 0]),
             (Some(a), Some(b), None) if a.1 == signs[0] && b.1 == signs[1] => Some([a.0, b.0]),
@@ -111,9 +120,7 @@ pub(super) fn as_graph<F: Sparse>(
             _ => None,
         }
     };
-    let found = parallel::map_runs(edges.len(), 1 << 12, &|run| {
-        Ok(edges[run].iter().map_while(ends).collect())
-    })?;
+    let found = parallel::map_runs(edges.len(), 1 << 12, &|run| Ok(run.map_while(ends).collect()))?;
     Ok((found.len() == edges.len()).then_some(found))
 }
 
@@ -137,11 +144,19 @@ pub(super) fn cycles<F: Sparse, G: Grade>(
     context: &Context,
 ) -> Result<Cycles<F, G>> {
     let row_of = rows(vertices, ends);
+    const AHEAD: usize = 8;
     let signs = [field.integer(-1), field.one()].map(F::unit);
     let (mut forest, mut basis) = (Forest::new(vertices), Vec::with_capacity(count_rows(&row_of)));
     let mut terms = Vec::new();
-    for edge in order_of(edges.iter().map(|edge| G::new(&[edge.0.rank(1)]))) {
+    let order = order_of(edges.iter().map(|edge| G::new(&[edge.0.rank(1)])));
+    for (turn, &edge) in order.iter().enumerate() {
         context.check()?;
+        if let Some(&[near, .., far]) = order.get(turn + AHEAD..=turn + 2 * AHEAD) {
+            prefetch(ends, far as usize);
+            prefetch(&row_of, far as usize);
+            prefetch(edges, far as usize);
+            ends[near as usize].iter().for_each(|&end| forest.prefetch(end as usize));
+        }
         let row = row_of[edge as usize];
         let ends = ends[edge as usize].map(|end| forest.contracted.root(end as usize));
         let (mut side, mut evicted) = (forest.unite(ends), NONE);

@@ -118,17 +118,16 @@ impl<'a, F: Sparse, G: Grade> Chains<'a, F, G> {
 
     /// A minimal presentation, in place of the last two steps.
     pub fn annotated(self, context: &Context) -> Result<Minimal<F, G>> {
-        let Self { field, generators, mut pairs, head_start, cycles, .. } = self;
+        let Self { field, generators, pairs, head_start, cycles, .. } = self;
         let HeadStart::Rules(rules) = head_start else { unreachable!("there are two parameters") };
         let Cycles { basis, mut row_of } = cycles;
         let closing = Closing::new(&basis);
         for row in &mut row_of {
             *row = *closing.numbers.get(*row as usize).unwrap_or(&DROPPED);
         }
-        let images = Images::new(field, &generators, &pairs, &row_of, rules, context)?;
-        drop((row_of, std::mem::take(&mut pairs.critical)));
+        let images = || Images::new(field, &generators, &pairs, &row_of, rules, context);
         let (kept, relations) =
-            annotations::present(field, &basis, &closing, &images, &pairs.is_paired, context)?;
+            annotations::present(field, &basis, &closing, images, &pairs.is_paired, context)?;
         Ok(Minimal { generators: pick(basis, &kept), relations })
     }
 
