@@ -19,7 +19,7 @@ const GRAIN: usize = 1 << 14;
 
 /// Residues, padded with zeros to whole [`Lanes`].
 #[derive(Debug, Clone)]
-pub(crate) struct Row(Vec<Lanes>);
+pub(crate) struct Row(pub Vec<Lanes>);
 
 impl Row {
     pub fn zero(width: usize) -> Self {

@@ -5,7 +5,7 @@ use super::division::{Division, divide, divide_vectors};
 use super::frame::{Frame, Origin};
 use super::terms::Vectors;
 use super::{Problem, map_each};
-use crate::{Context, Result};
+use crate::{Context, Result, parallel};
 
 /// Level 0: the two Gröbner bases in the order of the frame, with the terms that pass `keep`.
 pub(super) fn basis<F: Accumulate>(
@@ -74,18 +74,37 @@ pub(super) fn lift<F: Accumulate>(
             syzygies.rows.close_at(i);
         }
     }
-    let mut elements = groups.iter().flat_map(|group| &group.1);
-    for tails in tails.into_iter().flatten() {
-        let shift = syzygies.adopt_terms(&tails)?;
-        for (k, &i) in elements.by_ref().take(tails.len()).enumerate() {
-            context.check()?;
-            let (terms, values) = tails.rows.get(k);
-            syzygies.rows.push(i as u32, field.one());
-            syzygies.rows.indices.extend(terms.iter().map(|term| term + shift));
-            syzygies.rows.values.extend_from_slice(values);
-            syzygies.rows.close_at(i);
+    let tails: Vec<_> = tails.into_iter().flatten().collect();
+    let size = tails.iter().map(|part| part.len() + part.rows.indices.len()).sum();
+    // The copy waits on fresh memory, so its two halves run side by side.
+    let mut values = std::mem::take(&mut syzygies.rows.values);
+    let copy_values = || {
+        values.reserve_exact(size);
+        for part in &tails {
+            for k in 0..part.len() {
+                context.check()?;
+                values.push(field.one());
+                values.extend_from_slice(part.rows.get(k).1);
+            }
         }
-    }
+        Ok(())
+    };
+    let copy_terms = || {
+        syzygies.rows.indices.reserve_exact(size);
+        let mut elements = groups.iter().flat_map(|group| &group.1);
+        for part in &tails {
+            let shift = syzygies.adopt_terms(part)?;
+            for (k, &i) in elements.by_ref().take(part.len()).enumerate() {
+                syzygies.rows.indices.push(i as u32);
+                syzygies.rows.indices.extend(part.rows.get(k).0.iter().map(|term| term + shift));
+                syzygies.rows.close_at(i);
+            }
+        }
+        Ok(())
+    };
+    let copied: (Result<()>, Result<()>) = parallel::join(copy_terms, copy_values);
+    copied.0.and(copied.1)?;
+    syzygies.rows.values = values;
     Ok(syzygies)
 }
 

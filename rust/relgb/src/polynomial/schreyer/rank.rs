@@ -2,7 +2,10 @@
 //!
 //! Those of dense input fill in at once, so they go to Gauss-Jordan elimination across their
 //! shorter side. Pivot columns move to the front and are never read again, and a sparse vector is
-//! reduced by only as many rows as it has entries.
+//! reduced by only as many rows as it has entries. With look-ahead, one batch of vectors is put in
+//! echelon form while the pivots of the batch before are cleared.
+
+use std::ops::Range;
 
 use rayon::prelude::*;
 
@@ -13,7 +16,7 @@ use super::map_each;
 use super::rows::Rows;
 use crate::field::{Field, Gfp};
 use crate::polynomial::linear::{self, LANES, Lanes, Modulus, Row};
-use crate::{Context, Result};
+use crate::{Context, Result, parallel};
 
 /// A matrix counts as dense if more than one entry in this many is not zero.
 const SPARSITY: usize = 100;
@@ -72,6 +75,7 @@ fn dense_pivots(
         columns: (0..width).collect(),
         places: (0..width).collect(),
         sources: Vec::new(),
+        cleared: 0,
     };
     for start in (0..matrix.len()).step_by(BATCH) {
         if reduced.sources.len() < width {
@@ -81,83 +85,92 @@ fn dense_pivots(
     Ok(reduced.sources.into_iter().zip(reduced.columns).collect())
 }
 
-/// A reduced echelon form [1 | A] after a permutation of the columns. Only A is kept up.
+/// An echelon form after a permutation of the columns. Each row is zero at the other pivots, except
+/// that those of the last batch are not cleared yet from the rows before it.
 struct Reduced {
     modulus: Modulus,
-    /// Strips of [`LANES`] columns, each with every row.
+    /// Strips of [`LANES`] columns, each with every row. One with only cleared pivots is emptied.
     tiles: Vec<Vec<Lanes>>,
     /// The column at each place, and the place of each column.
     columns: Vec<usize>,
     places: Vec<usize>,
     /// The vector that each row came from.
     sources: Vec<usize>,
+    /// The number of rows before the last batch.
+    cleared: usize,
+}
+
+/// A dense vector plus a combination of rows.
+struct Weighted {
+    entries: Row,
+    weights: Vec<(u32, u32)>,
 }
 
 impl Reduced {
-    fn insert(
-        &mut self,
-        matrix: &Rows<u32>,
-        batch: std::ops::Range<usize>,
-        context: &Context,
-    ) -> Result<()> {
-        let (rank, width) = (self.sources.len(), self.columns.len());
-        let mut echelon = linear::Echelon::new(self.modulus.p, width - rank);
-        for (i, mut row) in batch.clone().zip(self.reduce(matrix, batch, context)?) {
-            echelon.reduce(std::slice::from_mut(&mut row));
-            self.sources.extend(row.pivot().map(|_| i));
-            echelon.push(row);
-        }
-        let mut rows: Vec<_> = echelon.rows().collect();
+    fn insert(&mut self, matrix: &Rows<u32>, batch: Range<usize>, context: &Context) -> Result<()> {
+        let (rank, p) = (self.sources.len(), self.modulus.p);
+        let first = rank / LANES;
+        let strips = self.remainders(matrix, batch.clone(), context)?;
+        let echelon_form = || {
+            let (mut echelon, mut sources) = (linear::Echelon::new(p, strips.len() * LANES), vec![]);
+            for (k, i) in batch.enumerate() {
+                let mut row = Row(strips.iter().map(|strip| strip[k]).collect());
+                echelon.reduce(std::slice::from_mut(&mut row));
+                sources.extend(row.pivot().map(|_| i));
+                echelon.push(row);
+            }
+            (echelon.rows().collect::<Vec<_>>(), sources)
+        };
+        let ((mut rows, sources), cleared) =
+            parallel::join(echelon_form, || self.clear_pivots(context));
+        cleared?;
+        self.sources.extend(sources);
         rows.sort_unstable_by_key(|&(pivot, _)| pivot);
-        for (_, row) in &rows {
-            for tile in &mut self.tiles[rank / LANES..] {
-                tile.push(Lanes::ZERO);
-            }
-            for place in rank..width {
-                let last = self.tiles[place / LANES].last_mut();
-                last.expect("just pushed").0[place % LANES] = row[place - rank];
-            }
+        for (t, tile) in self.tiles[first..].iter_mut().enumerate() {
+            tile.extend(rows.iter().map(|(_, row)| row.0[t]));
         }
         // The pivots increase, so no swap moves a later one.
         for (k, (pivot, _)) in rows.iter().enumerate() {
-            self.swap(rank + k, rank + pivot);
+            self.swap(rank + k, first * LANES + pivot);
         }
-        self.clear_pivots(rank, context)
+        Ok(())
     }
 
-    /// The remainders of some vectors, in the places after the pivots.
-    fn reduce(
+    /// The remainders of some vectors, in each strip that has a column without a pivot.
+    fn remainders(
         &self,
         matrix: &Rows<u32>,
-        batch: std::ops::Range<usize>,
+        batch: Range<usize>,
         context: &Context,
-    ) -> Result<Vec<Row>> {
-        let (rank, width, field) = (self.sources.len(), self.columns.len(), self.modulus.field);
-        let mut rows = vec![Row::zero(width - rank); batch.len()];
-        let mut weights = vec![Vec::new(); batch.len()];
-        for (k, i) in batch.enumerate() {
-            for (column, value) in matrix.entries(i) {
-                match self.places[column as usize] {
-                    place if place < rank => weights[k].push((field.neg(value), place as u32)),
-                    place => rows[k][place - rank] = *value,
-                }
-            }
+    ) -> Result<Vec<Vec<Lanes>>> {
+        let vectors = map_each(batch, |&i| Ok(self.weighted(matrix, i)))?;
+        map_each(self.sources.len() / LANES..self.tiles.len(), |&t| {
+            context.check().map(|()| vectors.iter().map(|vector| self.sum(vector, t)).collect())
+        })
+    }
+
+    /// Vector `i`, with the multiples of the rows that reduce it.
+    fn weighted(&self, matrix: &Rows<u32>, i: usize) -> Weighted {
+        let (cleared, rank, field) = (self.cleared, self.sources.len(), self.modulus.field);
+        let mut vector = Weighted { entries: Row::zero(self.columns.len()), weights: Vec::new() };
+        for (column, value) in matrix.entries(i) {
+            let place = self.places[column as usize];
+            vector.entries[place] = *value;
+            vector.weights.extend((place < cleared).then(|| (field.neg(value), place as u32)));
         }
-        let strip = |tile: &Vec<Lanes>| {
-            let sum = |weights: &Vec<(u32, u32)>| {
-                let run = |_| weights.iter().map(|&(weight, row)| (weight, &tile[row as usize]));
-                self.modulus.sum(&Lanes::ZERO, 1, run)
-            };
-            context.check().map(|()| weights.iter().map(sum).collect())
-        };
-        let strips: Vec<Vec<Lanes>> = map_each(&self.tiles[rank / LANES..], |tile| strip(tile))?;
-        for (k, row) in rows.iter_mut().enumerate() {
-            for place in rank..width {
-                let sum = strips[place / LANES - rank / LANES][k].0[place % LANES];
-                row[place - rank] = field.add(&row[place - rank], &sum);
-            }
-        }
-        Ok(rows)
+        // What the earlier rows leave at the pivots of the last batch gives the weights of its rows.
+        let first = cleared / LANES;
+        let left = Row((first..rank.div_ceil(LANES)).map(|t| self.sum(&vector, t)).collect());
+        let weight = |place: usize| (field.neg(&left[place - first * LANES]), place as u32);
+        vector.weights.extend((cleared..rank).map(weight));
+        vector
+    }
+
+    #[inline]
+    fn sum(&self, Weighted { entries, weights }: &Weighted, t: usize) -> Lanes {
+        let tile = &self.tiles[t];
+        let run = |_| weights.iter().map(|&(weight, row)| (weight, &tile[row as usize]));
+        self.modulus.sum(&entries.0[t], 1, run)
     }
 
     fn swap(&mut self, a: usize, b: usize) {
@@ -173,9 +186,10 @@ impl Reduced {
         (self.places[self.columns[a]], self.places[self.columns[b]]) = (a, b);
     }
 
-    /// Clears the pivots of the rows from `old` on from the rows before them.
-    fn clear_pivots(&mut self, old: usize, context: &Context) -> Result<()> {
+    /// Clears the pivots of the last batch from the rows before it.
+    fn clear_pivots(&mut self, context: &Context) -> Result<()> {
         let (rank, modulus) = (self.sources.len(), &self.modulus);
+        let old = std::mem::replace(&mut self.cleared, rank);
         if rank == old {
             return Ok(());
         }
@@ -186,7 +200,7 @@ impl Reduced {
         }
         let (spent, live) = self.tiles.split_at_mut(rank / LANES);
         spent.fill(Vec::new());
-        live.par_iter_mut().try_for_each(|tile| {
+        live.par_iter_mut().with_max_len(1).try_for_each(|tile| {
             let (earlier, new) = tile.split_at_mut(old);
             for (lanes, weights) in earlier.iter_mut().zip(weights.chunks(rank - old)) {
                 *lanes = modulus.combine(lanes, weights, new);

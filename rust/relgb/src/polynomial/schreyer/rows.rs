@@ -105,6 +105,15 @@ impl<E: Clone + Default> Rows<E> {
         Self { spans, indices, values, open }
     }
 
+    /// The vectors of all the parts.
+    pub fn concat(parts: Vec<Self>) -> Self {
+        let (mut all, size) = (Self::default(), parts.iter().map(|part| part.indices.len()).sum());
+        all.indices.reserve_exact(size);
+        all.values.reserve_exact(size);
+        parts.into_iter().for_each(|part| all.append(part));
+        all
+    }
+
     pub fn append(&mut self, mut other: Self) {
         let shift = self.indices.len();
         self.spans.extend(other.spans.iter().map(|span| span.start + shift..span.end + shift));

@@ -40,11 +40,7 @@ impl<F: Accumulate> Triangular<F> {
         let block = |&start: &usize| {
             self.solve_block(vectors, start..range.end.min(start + F::WIDTH), context)
         };
-        let mut solutions = Rows::default();
-        for block in map_each(range.clone().step_by(F::WIDTH), block)? {
-            solutions.append(block);
-        }
-        Ok(solutions)
+        Ok(Rows::concat(map_each(range.clone().step_by(F::WIDTH), block)?))
     }
 
     fn solve_block(

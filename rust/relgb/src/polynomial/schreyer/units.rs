@@ -194,17 +194,21 @@ fn pivots<F: Rank>(
         group.iter().enumerate().for_each(|(column, &j)| columns[j] = column as u32);
     }
     let pairs = |(heft, sources): &(i64, Vec<usize>)| {
-        let mut constants = Rows::default();
-        for &i in sources {
-            context.check()?;
-            for (term, value) in syzygies.rows.entries(i) {
-                let row = syzygies.terms[term as usize].row as usize;
-                if target.hefts[row] == *heft && columns[row] != NONE {
-                    constants.push(columns[row], value.clone());
+        let part = |sources: &&[usize]| {
+            let mut constants = Rows::default();
+            for &i in *sources {
+                context.check()?;
+                for (term, value) in syzygies.rows.entries(i) {
+                    let row = syzygies.terms[term as usize].row as usize;
+                    if target.hefts[row] == *heft && columns[row] != NONE {
+                        constants.push(columns[row], value.clone());
+                    }
                 }
+                constants.close();
             }
-            constants.close();
-        }
+            Ok(constants)
+        };
+        let constants = Rows::concat(map_each(sources.chunks(256), part)?);
         let targets = &targets[heft];
         let pivots = field.pivots(&constants, targets.len(), context)?;
         context.advance(1)?;
