@@ -6,13 +6,16 @@
 //! row of the Macaulay matrix takes that integer matrix to a multiple of all the primes, and to
 //! something smaller than their product, and so to zero.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::ops::Range;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use num_bigint::BigUint;
 use num_traits::One;
+use rayon::prelude::*;
 
 use super::macaulay::{Macaulay, Multiple};
 use crate::field::Field;
+use crate::parallel::map_runs;
 use crate::polynomial::linear::{LANES, Lanes, Modulus};
 use crate::polynomial::modular::{Cleared, Digits, Extension, Lifter, primes_below, residue};
 use crate::{Context, Result};
@@ -23,7 +26,8 @@ const PRIME_BITS: u64 = 29;
 /// The coefficients of each family modulo a prime, from the greatest monomial down.
 struct Image {
     modulus: Modulus,
-    values: Vec<Vec<u32>>,
+    /// Found at the first use. There are none if the prime divides a denominator.
+    values: OnceLock<Option<Vec<Vec<u32>>>>,
 }
 
 /// The coefficients of families with one member each, modulo as many primes as are asked for.
@@ -46,17 +50,15 @@ impl<'a> Certifier<'a> {
         Self { values, digits: Digits::new(values), images: Mutex::default(), context }
     }
 
-    fn image(&self, index: usize) -> Result<Arc<Image>> {
+    fn images(&self, indices: Range<usize>) -> Result<Vec<Arc<Image>>> {
         let mut images = self.images.lock().unwrap_or_else(PoisonError::into_inner);
-        while images.len() <= index {
+        while images.len() < indices.end {
             let below = images.last().map_or(2 << PRIME_BITS, |image| image.modulus.p);
-            let moduli = primes_below(below).take_while(|p| p >> PRIME_BITS > 0).map(Modulus::new);
-            let image = |modulus| Some(Image { values: self.digits.modulo(&modulus)?, modulus });
-            images.push(Arc::new(
-                { moduli }.find_map(image).ok_or_else(super::rational::out_of_primes)?,
-            ));
+            let p = primes_below(below).next().filter(|p| p >> PRIME_BITS > 0);
+            let modulus = Modulus::new(p.ok_or_else(super::rational::out_of_primes)?);
+            images.push(Arc::new(Image { modulus, values: OnceLock::new() }));
         }
-        Ok(images[index].clone())
+        Ok(images[indices].to_vec())
     }
 
     /// Whether the remainders of all targets are zero in the `free` columns, which are ascending
@@ -67,31 +69,35 @@ impl<'a> Certifier<'a> {
         let further = norms.max().unwrap_or(0).div_ceil(PRIME_BITS) as usize + 1;
         // Δ, and the bits of the greatest entry of Δ·K that has been seen.
         let (mut denominator, mut bits) = (BigUint::one(), 1);
-        let (mut forms, mut wanted) = (Vec::new(), 2 * further);
+        let (mut forms, mut tried, mut wanted) = (Vec::new(), 0, 2 * further);
         let (count, mut column) = (free[free.len() - 1] as usize + 1, 0);
         loop {
             wanted = wanted.max(further + (bits / PRIME_BITS) as usize + 2);
             while forms.len() < wanted {
-                let Some(next) = self.forms(matrix, free, &*self.image(forms.len())?)? else {
-                    return Ok(false);
-                };
-                forms.push(next);
+                let images = self.images(tried..tried + wanted - forms.len())?;
+                tried += images.len();
+                let found = map_runs(images.len(), 1, &|run| {
+                    let Image { modulus, values } = &*images[run.start];
+                    let values = values.get_or_init(|| self.digits.modulo(modulus));
+                    values.iter().map(|values| self.forms(matrix, free, *modulus, values)).collect()
+                })?;
+                let Some(found) = Option::<Vec<_>>::from_iter(found) else { return Ok(false) };
+                forms.extend(found);
             }
             let moduli: Vec<_> = forms.iter().map(|forms| forms.modulus).collect();
             let extension =
                 Extension::new(&moduli[further..], &moduli[..further], &denominator, self.context)?;
             // Every column must pass with the same Δ and primes. The last one to fail goes first.
-            let mut large = None;
-            for _ in 0..count {
-                self.context.check()?;
+            let large = |column: usize| {
                 let lanes = forms.iter().map(|forms| &forms.columns[column]);
-                large = extension.large_lane(lanes.clone().skip(further), lanes);
-                if large.is_some() {
-                    break;
-                }
-                column = (column + 1) % count;
-            }
-            let Some(lane) = large else { return Ok(true) };
+                let lane = || extension.large_lane(lanes.clone().skip(further), lanes);
+                self.context.check().map(|()| Some((column, lane()?))).transpose()
+            };
+            let others = (1..count).into_par_iter().map(|step| (column + step) % count);
+            let found =
+                large(column).or_else(|| others.by_exponential_blocks().find_map_first(large));
+            let Some((failed, lane)) = found.transpose()? else { return Ok(true) };
+            column = failed;
 
             let mut lifter = Lifter::default();
             for Forms { modulus, columns } in &forms {
@@ -113,14 +119,20 @@ impl<'a> Certifier<'a> {
     }
 
     /// K up to the last of the `free` columns, after which it is zero, if the targets annihilate it.
-    fn forms(&self, matrix: &Macaulay, free: &[u32], image: &Image) -> Result<Option<Forms>> {
-        let (modulus, count) = (image.modulus, free[free.len() - 1] as usize + 1);
+    fn forms(
+        &self,
+        matrix: &Macaulay,
+        free: &[u32],
+        modulus: Modulus,
+        values: &[Vec<u32>],
+    ) -> Result<Option<Forms>> {
+        let count = free[free.len() - 1] as usize + 1;
         let mut columns = vec![Lanes::ZERO; count];
         free.iter().zip(0..LANES).for_each(|(&column, lane)| columns[column as usize].0[lane] = 1);
         let apply = |columns: &[Lanes], base: &Lanes, multiple: Multiple| {
             let group = &matrix.groups[multiple.group as usize];
             let reached = &group.columns[group.columns.partition_point(|&c| c as usize >= count)..];
-            let values = &image.values[group.family as usize][..reached.len()];
+            let values = &values[group.family as usize][..reached.len()];
             let last = reached.len().wrapping_sub(1);
             let terms =
                 |_| (0..values.len()).map(|i| (values[i], &columns[reached[last - i] as usize]));

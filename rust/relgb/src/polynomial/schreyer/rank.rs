@@ -112,7 +112,8 @@ impl Reduced {
         let first = rank / LANES;
         let strips = self.remainders(matrix, batch.clone(), context)?;
         let echelon_form = || {
-            let (mut echelon, mut sources) = (linear::Echelon::new(p, strips.len() * LANES), vec![]);
+            let mut echelon = linear::Echelon::new(p, strips.len() * LANES);
+            let mut sources = Vec::new();
             for (k, i) in batch.enumerate() {
                 let mut row = Row(strips.iter().map(|strip| strip[k]).collect());
                 echelon.reduce(std::slice::from_mut(&mut row));

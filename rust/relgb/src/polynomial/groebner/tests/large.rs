@@ -156,6 +156,21 @@ fn an_error_that_many_primes_miss_is_found() {
 }
 
 #[test]
+fn the_certificate_skips_primes_that_divide_a_denominator() {
+    let naive = space(0, 5, 1, MonomialOrder::Grevlex);
+    let mut vectors = parts(&basis(&naive.module(&katsura(5), &[]), &Options::default())).0;
+    // Scaling a variable keeps a basis one.
+    let scale: BigInt = primes().step_by(2).take(3).map(BigInt::from).product();
+    for term in vectors.iter_mut().flatten() {
+        term.2 = &term.2 * &BigRational::from(scale.pow(term.1[3])).into();
+    }
+    assert!(naive.module(&vectors, &[]).is_groebner_basis(&context()).unwrap());
+    let term = vectors.last_mut().unwrap().last_mut().unwrap();
+    term.2 = &term.2 + &1.into();
+    assert!(!naive.module(&vectors, &[]).is_groebner_basis(&context()).unwrap());
+}
+
+#[test]
 fn sparse_binomials_reduce_row_by_row() {
     // The rational normal curve's 2 × 2 minors are binomials.
     let n = 8;
