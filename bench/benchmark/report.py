@@ -46,6 +46,8 @@ def msolve_version() -> str:
 
 def setting() -> str:
     processor = first_match(r"model name\s*: (.*)", "cat", "/proc/cpuinfo")
+    vectors = first_match(r"(?s).*\b(avx512f|avx2)\b", "grep", "-m1", "^flags", "/proc/cpuinfo")
+    processor += {"avx512f": " with AVX-512", "avx2": " with AVX2"}.get(vectors, "")
     memory = int(first_match(r"MemTotal:\s*(\d+)", "cat", "/proc/meminfo")) >> 20
     package = first_match(r"package=multipers-(\S+)", "cat", str(CHECKOUT / "bench/drivers/build"))
     version = r"(\d+\.\d[\d.]*)"
