@@ -6,6 +6,7 @@ import sys
 import pytest
 from benchmark import answers, process
 from benchmark.measure import Bench, Measurement
+from benchmark.programs import Invocation, Program
 from benchmark.report import BEGIN, END, Results, rewrite
 from benchmark.rows import Row, lead
 from benchmark.workloads import CHECKOUT, Workload
@@ -54,6 +55,23 @@ def test_only_the_marked_part_is_under_the_time_limit():
 def test_the_best_peer_decides(peers, ratio, verdict):
     row = lead("rips 200", "time", timed(1), peers, (5, 15))
     assert (row.ratio, row.verdict) == (ratio, verdict)
+
+
+def test_sides_take_turns_and_a_failure_shows(tmp_path):
+    bench = Bench(seed=1, quick=False, full=False, timeout=60, patience=1, memory=GIGABYTE)
+    log = tmp_path / "log"
+
+    def side(name, then):
+        command = ["sh", "-c", f'printf {name} >>"$0"; {then}', str(log)]
+        return Program(name, "sh", lambda *_: Invocation(command, lambda _: {})), Workload(
+            "cyclic", 3
+        )
+
+    steady, flaky = bench.in_turns(side("a", "true"), side("b", '[ "$(cat "$0")" != abab ]'))
+    assert log.read_text() == "ab" * 5
+    assert steady.figures["time"] > 0
+    assert not steady.failure
+    assert flaky.failure
 
 
 def test_answers_are_compared():

@@ -14,6 +14,8 @@ from .workloads import Workload
 
 # On both sides the fastest run counts. One more is made if those before took less than this.
 REPEAT_WITHIN = (15, 15, 2, 2, 2, 2, 0)
+# The runs of each side, where two take turns.
+TURNS = 5
 # A peer is cut off only once it is slower than the target asks by this factor.
 MARGIN = 1.5
 
@@ -59,7 +61,23 @@ class Bench:
             self.done[program.name, workload] = self.measure_anew(program, workload, seconds)
         return self.done[program.name, workload]
 
-    def measure_anew(self, program: Program, workload: Workload, limit: float) -> Measurement:
+    def in_turns(self, *sides: tuple[Program, Workload]) -> list[Measurement]:
+        """A machine's speed drifts by more than a close ratio allows, so these sides alternate."""
+        turns = [
+            [self.measure_anew(*side, self.timeout, repeat=False) for side in sides]
+            for _ in range(1 if self.quick else TURNS)
+        ]
+        # A failure has no time, and must not hide behind a run that worked.
+        best = [
+            min(runs, key=lambda m: m.figures.get("time", 0)) for runs in zip(*turns, strict=True)
+        ]
+        for (program, workload), measurement in zip(sides, best, strict=True):
+            self.done[f"{program.name}, in turns", workload] = measurement
+        return best
+
+    def measure_anew(
+        self, program: Program, workload: Workload, limit: float, repeat: bool = True
+    ) -> Measurement:
         if not program.is_installed():
             return Measurement(program.name, failure=f"{Path(program.executable).name} is absent")
         # Every program finds its input in the page cache.
@@ -75,7 +93,7 @@ class Bench:
                     return Measurement(program.name, failure=run.failure)
                 runs.append(run)
                 enough = sum(run.wall for run in runs) >= REPEAT_WITHIN[len(runs) - 1]
-                if run.cut or enough or self.quick:
+                if run.cut or enough or self.quick or not repeat:
                     break
             best = min(runs, key=lambda run: run.seconds)
             figures = {"time": best.seconds, "memory": float(best.memory)}

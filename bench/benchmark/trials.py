@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, replace
 from . import answers
 from .hosts import TINY_CALLS, Host
 from .measure import Bench, Measurement
-from .programs import THREADS, Program, known_basis, relgb
+from .programs import Program, known_basis, relgb
 from .rows import Row, cost, figure, lead, number, seconds
 from .workloads import Workload, field_name
 
@@ -128,7 +128,7 @@ class TenTimes(Trial):
 
     def rows(self, bench: Bench, workload: Workload) -> Iterator[Row]:
         small = bench.adapt(self.inputs()[1])
-        ours, base = (bench.measure(relgb("present"), w) for w in (workload, small))
+        ours, base = bench.in_turns((relgb("present"), workload), (relgb("present"), small))
         for key, most in (("time", 15), ("memory", 12), ("output", None)):
             row = cost(str(workload), key, key, ours, str(small), base, most)
             yield from checked(bench.confirm(workload, ours, []), row)
@@ -150,9 +150,7 @@ class Threads(Trial):
     command: tuple[str, ...] = ("present",)
 
     def rows(self, bench: Bench, workload: Workload) -> Iterator[Row]:
-        one = bench.measure(relgb(*self.command, "--threads", "1"), workload)
-        # On two cores the default is two threads, and that run may have been made already.
-        two = bench.measure(relgb(*self.command, *("--threads", "2") * (THREADS != 2)), workload)
+        one, two = bench.in_turns(*((relgb(*self.command, "--threads", n), workload) for n in "12"))
         row = lead(str(workload), "time", two, [one], (1.6,))
         row.measure, row.against = "time on two threads", "one thread"
         return checked(consistent(two, one), row)
