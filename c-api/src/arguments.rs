@@ -113,8 +113,10 @@ impl Arguments {
     pub fn options(&self) -> Result<Options> {
         let mut options = Options::default();
         options.max_degree = self.optional("max_degree")?;
+        options.max_multidegree = self.optional("max_multidegree")?;
         options.max_length = self.optional("max_length")?;
         options.nonminimal = self.flag("nonminimal")?;
+        options.ungraded = self.flag("ungraded")?;
         options.maps = self.flag("maps")?;
         options.probabilistic = self.flag("probabilistic")?;
         Ok(options)

@@ -24,6 +24,8 @@ pub(crate) enum Value {
     List(Vec<Arc<Handle>>),
     /// A kind with nothing but its fields. `None` is an absent one.
     Record(&'static str, Vec<(&'static str, Option<Arc<Handle>>)>),
+    /// A value with more fields. Its handle takes it apart.
+    Annotated(Box<Value>, Vec<(&'static str, Value)>),
     Ring(Ring),
     FreeModule(Ring, FreeModule),
     Matrix(Ring, Matrix),
@@ -48,6 +50,7 @@ impl Value {
             Self::Text(_) => "text",
             Self::List(_) => "list",
             Self::Record(kind, _) => kind,
+            Self::Annotated(value, _) => value.kind(),
             Self::Ring(_) => "ring",
             Self::FreeModule(..) => "free_module",
             Self::Matrix(..) => "matrix",
@@ -135,8 +138,13 @@ pub struct Handle {
 }
 
 impl Handle {
-    pub(crate) fn new(value: Value) -> Arc<Self> {
-        Arc::new(Self { value, fields: Mutex::default(), text: OnceLock::new() })
+    pub(crate) fn new(mut value: Value) -> Arc<Self> {
+        let mut fields = BTreeMap::new();
+        while let Value::Annotated(inner, more) = value {
+            fields.extend(more.into_iter().map(|(name, field)| (name.into(), Self::new(field))));
+            value = *inner;
+        }
+        Arc::new(Self { value, fields: fields.into(), text: OnceLock::new() })
     }
 
     /// # Safety

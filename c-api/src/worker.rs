@@ -68,7 +68,8 @@ impl Worker {
                 context.check()?;
                 let value = work(&context)?;
                 context.check()?;
-                Ok(Handle::new(value))
+                let route = ("route", Value::Text(context.route().join("\n")));
+                Ok(Handle::new(Value::Annotated(Box::new(value), vec![route])))
             });
             worker.end(State::Ended(outcome));
         };

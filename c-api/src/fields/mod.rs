@@ -153,6 +153,7 @@ fn of_ring(ring: &Ring, name: &str) -> Field {
         ("weights", MonomialOrder::Weights(rows)) => flat(rows),
         ("weights", _) => return Some(None),
         ("position", _) => side(ring.position() == Position::First),
+        ("position_after", _) => return Some(ring.position_after().map(Value::from)),
         ("greatest", _) => side(ring.greatest() == Greatest::First),
         _ => return None,
     }))

@@ -2,7 +2,7 @@
 
 use relgb::{
     Characteristic, Complex, Context, Diagram, Flange, FreeModule, GradedResolution, Grid, Matrix,
-    Options, PersistenceModule, Rational, Ring, Subquotient,
+    Options, PersistenceModule, Rational, Ring, Subquotient, Syzygies,
 };
 
 use crate::arguments::Arguments;
@@ -75,7 +75,10 @@ pub(super) fn contains(arguments: &Arguments, context: &Context) -> Result<Value
 
 pub(super) fn syzygies(arguments: &Arguments, context: &Context) -> Result<Value> {
     let module = module(arguments)?;
-    Ok(Value::Matrix(module.ring().clone(), module.syzygies(&arguments.options()?, context)?))
+    let Syzygies { matrix, truncated, proved, .. } =
+        module.first_syzygies(&arguments.options()?, context)?;
+    let flags = vec![("truncated", truncated.into()), ("proved", proved.into())];
+    Ok(Value::Annotated(Box::new(Value::Matrix(module.ring().clone(), matrix)), flags))
 }
 
 pub(super) fn minimal_generators(arguments: &Arguments, context: &Context) -> Result<Value> {
@@ -140,9 +143,10 @@ fn graded_steps(arguments: &Arguments, steps: GradedResolution) -> Result<Value>
 }
 
 pub(super) fn betti(arguments: &Arguments, context: &Context) -> Result<Value> {
-    let options = arguments.options()?;
+    let mut options = arguments.options()?;
     Ok(Value::Betti(match (arguments.get::<&Value>("module")?, arguments.optional("ideal")?) {
         (_, Some(ideal)) => {
+            options.ungraded = false;
             module(arguments)?.resolution_over_quotient(ideal, &options, context)?.betti()
         }
         (Value::Subquotient(module), None) => module.betti(&options, context)?,

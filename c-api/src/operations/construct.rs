@@ -49,7 +49,11 @@ pub(super) fn new_ring(arguments: &Arguments, _: &Context) -> Result<Value> {
         Some(false) => Greatest::Last,
         _ => Greatest::First,
     };
-    Ok(Value::Ring(ring.with_order(order)?.with_position(position, greatest)))
+    ring = ring.with_order(order)?.with_position(position, greatest);
+    if let Some(rows) = arguments.optional("position_after")? {
+        ring = ring.with_position_after(rows)?;
+    }
+    Ok(Value::Ring(ring))
 }
 
 pub(super) fn new_free_module(arguments: &Arguments, _: &Context) -> Result<Value> {

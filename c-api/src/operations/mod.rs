@@ -19,8 +19,8 @@ pub(crate) struct Operation {
 }
 
 /// Every operation takes these, and ignores those that have no meaning for it.
-const COMMON_KEYS: &str =
-    "threads memory_limit keepalive max_degree max_length nonminimal maps probabilistic";
+const COMMON_KEYS: &str = "threads memory_limit keepalive max_degree max_multidegree max_length nonminimal \
+     ungraded maps probabilistic";
 
 macro_rules! operations {
     ($($module:ident::$name:ident: $keys:literal,)*) => {
@@ -30,7 +30,8 @@ macro_rules! operations {
 
 const OPERATIONS: &[Operation] = operations![
     construct::new_ring:
-        "characteristic variables degree_length degrees order weights position greatest",
+        "characteristic variables degree_length degrees order weights position position_after \
+         greatest",
     construct::new_free_module: "ring rank degrees schreyer_target schreyer_map",
     construct::new_matrix:
         "ring rows text starts row_indices coefficients exponents monomials monomial_indices",

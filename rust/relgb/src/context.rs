@@ -21,6 +21,7 @@ struct Shared {
     phase: Mutex<&'static str>,
     done: AtomicU64,
     total: AtomicU64,
+    route: Mutex<Vec<String>>,
 }
 
 /// Where a computation stands.
@@ -71,6 +72,20 @@ impl Context {
             phase: *self.shared.phase.lock().unwrap_or_else(PoisonError::into_inner),
             done: self.shared.done.load(Relaxed),
             total: self.shared.total.load(Relaxed),
+        }
+    }
+
+    /// The methods that were chosen so far, a line each, in words that may change between releases.
+    pub fn route(&self) -> Vec<String> {
+        self.shared.route.lock().unwrap_or_else(PoisonError::into_inner).clone()
+    }
+
+    /// Adds a line to the route, unless it is there already.
+    pub(crate) fn note(&self, line: impl ToString) {
+        let (line, mut route) =
+            (line.to_string(), self.shared.route.lock().unwrap_or_else(PoisonError::into_inner));
+        if !route.contains(&line) {
+            route.push(line);
         }
     }
 

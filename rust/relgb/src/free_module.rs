@@ -21,7 +21,8 @@ struct SchreyerOrder {
     rows: Vec<RowOrder>,
 }
 
-/// Every module order compares x^a·e_i by `(block, x^a·shift, tie)` of row i.
+/// Every module order compares x^a·e_i by x^a·`shift`, with the `block` of row i at the ring's
+/// position, and then by its `tie`.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) struct RowOrder {
     pub block: u32,
@@ -103,7 +104,8 @@ impl FreeModule {
             Greatest::First => self.rank - 1 - row,
             Greatest::Last => row,
         } as u32;
-        let block = if ring.position() == Position::First { tie } else { 0 };
+        let is_last = ring.position() == Position::Last && ring.position_after().is_none();
+        let block = if is_last { 0 } else { tie };
         RowOrder { block, shift: Vec::new(), tie }
     }
 
@@ -113,8 +115,7 @@ impl FreeModule {
         let shifted = |exponents: &[u32], shift: &[u32], k: usize| {
             i64::from(exponents[k]) + shift.get(k).map_or(0, |&s| i64::from(s))
         };
-        (x.block.cmp(&y.block))
-            .then_with(|| ring.sign(|k| shifted(a.1, &x.shift, k) - shifted(b.1, &y.shift, k)))
-            .then(x.tie.cmp(&y.tie))
+        let quotient = |k| shifted(a.1, &x.shift, k) - shifted(b.1, &y.shift, k);
+        ring.compare(quotient, x.block.cmp(&y.block)).then(x.tie.cmp(&y.tie))
     }
 }

@@ -65,4 +65,4 @@ pub use options::Options;
 pub use persistence::{GradedResolution, PersistenceModule};
 pub use resolution::{Betti, Resolution};
 pub use ring::{Greatest, MonomialOrder, Position, Ring};
-pub use subquotient::{Division, RelativeBasis, Subquotient};
+pub use subquotient::{Division, RelativeBasis, Subquotient, Syzygies};

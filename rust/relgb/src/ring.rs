@@ -50,7 +50,8 @@ pub struct Ring {
     degree_length: usize,
     degrees: Vec<Vec<i64>>,
     order: MonomialOrder,
-    position: Position,
+    /// How many rows of weights are compared before the position. `None` puts it last.
+    position: Option<usize>,
     greatest: Greatest,
 }
 
@@ -71,7 +72,7 @@ impl Ring {
             degrees: vec![vec![1]; variables.len()],
             variables,
             order: MonomialOrder::default(),
-            position: Position::default(),
+            position: None,
             greatest: Greatest::default(),
         })
     }
@@ -122,13 +123,26 @@ impl Ring {
             }
         }
         self.order = order;
+        self.position.take_if(|rows| *rows > 0);
         Ok(self)
     }
 
     /// Sets how the order extends to free modules.
     pub fn with_position(mut self, position: Position, greatest: Greatest) -> Self {
-        (self.position, self.greatest) = (position, greatest);
+        (self.position, self.greatest) = ((position == Position::First).then_some(0), greatest);
         self
+    }
+
+    /// Compares terms by the first `rows` rows of the order's weights, then by position, and then
+    /// by the rest of the order. This puts the position between two blocks of variables. Set the
+    /// order first.
+    pub fn with_position_after(mut self, rows: usize) -> Result<Self> {
+        let count = self.weights().len();
+        if rows > count {
+            invalid!("the position comes after {rows} rows of weights, and the order has {count}");
+        }
+        self.position = Some(rows);
+        Ok(self)
     }
 
     /// The characteristic of the field.
@@ -156,9 +170,19 @@ impl Ring {
         &self.order
     }
 
-    /// When the module order looks at the row.
+    /// Whether the module order looks at the row before all else. If not, see
+    /// [`position_after`](Self::position_after).
     pub fn position(&self) -> Position {
-        self.position
+        if self.position == Some(0) { Position::First } else { Position::Last }
+    }
+
+    /// How many rows of weights come before the position, if it is neither first nor last.
+    pub fn position_after(&self) -> Option<usize> {
+        self.position.filter(|&rows| rows > 0)
+    }
+
+    fn weights(&self) -> &[Vec<i64>] {
+        if let MonomialOrder::Weights(rows) = &self.order { rows } else { &[] }
     }
 
     /// Which basis vector is the greatest.
@@ -174,8 +198,9 @@ impl Ring {
         self.degree_length == self.variables.len() && self.degrees.iter().enumerate().all(is_unit)
     }
 
-    /// Compares a monomial with 1, given its exponents, which may be negative.
-    pub(crate) fn sign(&self, exponent: impl Fn(usize) -> i64) -> Ordering {
+    /// Compares two terms, given the exponents of their quotient and how the blocks of their rows
+    /// compare.
+    pub(crate) fn compare(&self, exponent: impl Fn(usize) -> i64, blocks: Ordering) -> Ordering {
         let n = self.variables.len();
         let total = || (0..n).map(&exponent).sum::<i64>().cmp(&0);
         let lex = || (0..n).map(&exponent).find(|&e| e != 0).unwrap_or(0).cmp(&0);
@@ -183,15 +208,13 @@ impl Ring {
         let weigh = |row: &Vec<i64>| -> i128 {
             row.iter().enumerate().map(|(k, &w)| i128::from(w) * i128::from(exponent(k))).sum()
         };
-        match &self.order {
-            MonomialOrder::Grevlex => total().then_with(revlex),
+        let by = |rows: &[Vec<i64>]| rows.iter().map(weigh).find(|&w| w != 0).unwrap_or(0).cmp(&0);
+        let (before, after) = self.weights().split_at(self.position.unwrap_or(0));
+        by(before).then(blocks).then_with(|| by(after)).then_with(|| match self.order {
             MonomialOrder::Glex => total().then_with(lex),
             MonomialOrder::Lex => lex(),
-            MonomialOrder::Weights(rows) => {
-                let weight = rows.iter().map(weigh).find(|&w| w != 0).unwrap_or(0);
-                weight.cmp(&0).then_with(total).then_with(revlex)
-            }
-        }
+            _ => total().then_with(revlex),
+        })
     }
 }
 

@@ -48,6 +48,7 @@ pub(super) struct Sweep<'a, F: Sparse, G> {
 impl<'a, F: Sparse, G: Grade> Sweep<'a, F, G> {
     /// Goes on from a Gröbner basis, whose own pairs are never formed.
     pub fn over(mut basis: Basis<F, G>, context: &'a Context) -> Self {
+        context.note("the multigraded sweep");
         // A row of a flange matrix ends once along the first axis. Taking that monomial in its
         // turn, and not at the start, keeps every pair at the first coordinate of its generator.
         let is_late = |tail: &Vector<F, G>| tail.grade.rank(0) > 0;

@@ -23,7 +23,7 @@ impl PersistenceModule {
         looks_ahead: bool,
         context: &Context,
     ) -> Result<GradedResolution> {
-        if options.max_degree.is_some() {
+        if options.limits_degree() {
             let cause =
                 "a limit on the degree needs a Z-graded subquotient; limit the length instead";
             return Err(Error::Unsupported(cause.into()));

@@ -245,10 +245,10 @@ impl<'a> Gridded<'a> {
         let mut rows: Vec<u32> = (0..ambient.rank() as u32).collect();
         rows.sort_by(|&a, &b| {
             let (a, b) = (a as usize, b as usize);
-            ((self.fine.component(a), orders[a].block)
-                .cmp(&(self.fine.component(b), orders[b].block)))
-            .then_with(|| ring.sign(|k| exponent(a, k) - exponent(b, k)))
-            .then(orders[a].tie.cmp(&orders[b].tie))
+            let blocks = orders[a].block.cmp(&orders[b].block);
+            (self.fine.component(a).cmp(&self.fine.component(b)))
+                .then_with(|| ring.compare(|k| exponent(a, k) - exponent(b, k), blocks))
+                .then(orders[a].tie.cmp(&orders[b].tie))
         });
         Order { rows, has_basis: self.module.relations_are_basis }
     }

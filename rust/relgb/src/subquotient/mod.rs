@@ -7,6 +7,7 @@ mod multigraded;
 mod resolve;
 
 pub use basis::{Division, RelativeBasis};
+pub use resolve::Syzygies;
 
 use std::sync::Arc;
 

@@ -100,7 +100,7 @@ impl Subquotient {
 
     /// The module for the graded engine, unless the options or the degrees are not for it.
     fn multigraded(&self, options: &Options) -> Result<Option<Gridded<'_>>> {
-        let fine = options.max_degree.is_none().then(|| FineGrading::find(self)).flatten();
+        let fine = (!options.limits_degree()).then(|| FineGrading::find(self)).flatten();
         fine.map(|fine| Gridded::new(self, fine, None)).transpose()
     }
 

@@ -8,10 +8,12 @@ mod quotient;
 mod syzygies;
 #[cfg(test)]
 mod tests;
+mod ungraded;
 
 use crate::polynomial::schreyer::{constant_pivots, has_linear_quotients};
 use crate::{Betti, Characteristic, Context, Options, Resolution, Result, Subquotient};
 use prepared::{Prepared, grading_of};
+pub use syzygies::Syzygies;
 
 impl Subquotient {
     /// The same module on a minimal subset of its generators: each one that the earlier ones of
@@ -40,7 +42,7 @@ impl Subquotient {
         let options = Options { max_length: Some(1), ..options.clone() };
         let mut presentation = self.resolution(&options, context)?;
         // Its length is no limit of the user's.
-        presentation.truncated &= options.max_degree.is_some();
+        presentation.truncated &= options.limits_degree();
         Ok(presentation)
     }
 
@@ -83,7 +85,10 @@ impl Subquotient {
         options: &Options,
         context: &Context,
     ) -> Result<Resolution> {
-        context.run(|| Prepared::new(self, options, context)?.resolution(context))
+        context.run(|| match self.lacks_grading(options) {
+            true => self.ungraded_resolution(options, context),
+            false => Prepared::new(self, options, context)?.resolution(context),
+        })
     }
 
     /// [`betti`](Self::betti) without the graded engine.

@@ -3,7 +3,6 @@
 //! Each component of the matrix is reduced in blocks of rows with a dense echelon form, or, if a
 //! sample shows that its rows meet few others, one sparse row at a time.
 
-use std::ops::Range;
 use std::sync::{Mutex, OnceLock, PoisonError};
 
 use super::block::{Sweep, Transpose};
@@ -15,6 +14,7 @@ use super::sparse::{Accumulator, SparseRow};
 use super::vector::Vector;
 use crate::parallel::map_runs;
 use crate::polynomial::linear::{Echelon, LANES, Lanes, Modulus, Row};
+use crate::polynomial::modular::entropy;
 use crate::{Context, Result};
 
 /// Random combinations miss a row with a probability of about 2^-CERTAINTY.
@@ -175,8 +175,7 @@ impl<'a> Reduction<'a> {
         let (known, spare) = (echelon.rank(), CERTAINTY.div_ceil(p.ilog2()) as usize);
         let mut done = 0;
         while !rest.is_empty() && echelon.rank() < width {
-            let seed = |run: Range<usize>| Some((done + run.start) as u64);
-            for rows in map_runs(threads, 1, &|run| reduce(&echelon, rest, seed(run)))? {
+            for rows in map_runs(threads, 1, &|_| reduce(&echelon, rest, Some(entropy())))? {
                 echelon.extend(rows, self.with.context)?;
                 done += 1;
                 if done * LANES >= echelon.rank() - known + spare {
@@ -201,8 +200,7 @@ impl<'a> Reduction<'a> {
         let mut sweep = sweep
             .unwrap_or_else(|| Sweep::new(self.matrix, transpose, families, coefficients, modulus));
         let p = u64::from(modulus.p);
-        let rows = if let Some(mut seed) = seed.map(|seed| seed << 32 | p) {
-            let mut state = split_mix(&mut seed);
+        let rows = if let Some(mut state) = seed {
             let mut residue = |_| (((split_mix(&mut state) >> 31) * p) >> 33) as u32;
             let random = |_| Lanes(std::array::from_fn(&mut residue));
             sweep.remainders(targets, random, LANES, context)

@@ -23,9 +23,18 @@ use crate::{Context, Result};
 pub(super) struct Course<'a> {
     pub order: &'a Order,
     pub grading: &'a Grading,
-    pub max_degree: Option<i64>,
+    /// Gradings for which the input is homogeneous, each with the degree to stop after.
+    pub bounds: &'a [(Grading, i64)],
     /// The run gives up after this many products of monomials.
     pub budget: usize,
+}
+
+impl Course<'_> {
+    pub fn reaches(&self, table: &Monomials, monomial: Monomial) -> bool {
+        self.bounds
+            .iter()
+            .all(|(grading, bound)| grading.degree(table, monomial) <= (*bound).into())
+    }
 }
 
 /// Monic vectors by ascending leading monomial.
@@ -65,6 +74,7 @@ pub(super) struct F4<'a> {
     pairs: Pairs,
     /// The generators that are still to come, by descending degree.
     waiting: Vec<(i128, Member)>,
+    truncated: bool,
 }
 
 impl<'a> F4<'a> {
@@ -88,11 +98,15 @@ impl<'a> F4<'a> {
             elements: Vec::new(),
             pairs: Pairs::new(table, order.rank(), leads),
             waiting: Vec::new(),
+            truncated: false,
         };
         run.trace.fixed = run.add_elements(table, fixed);
         run.trace.generators = run.store(table, generators, Part::Whole);
         let degrees = generators.iter().map(|generator| grading.top(table, generator).unwrap_or(0));
         run.waiting = degrees.zip(run.trace.generators.iter().copied()).collect();
+        let mut leads = generators.iter().map(Vector::lead);
+        run.waiting.retain(|_| leads.next().is_some_and(|lead| course.reaches(table, lead)));
+        run.truncated = run.waiting.len() < generators.len();
         run.waiting.sort_by_key(|generator| std::cmp::Reverse(generator.0));
         run
     }
@@ -105,12 +119,8 @@ impl<'a> F4<'a> {
         rows: Rows,
         remember: bool,
     ) -> Result<Option<(Basis<u32>, Trace)>> {
-        let (mut budget, mut truncated) = (self.course.budget, false);
+        let mut budget = self.course.budget;
         while let Some(degree) = self.least_degree(table) {
-            truncated = self.course.max_degree.is_some_and(|limit| degree > limit.into());
-            if truncated {
-                break;
-            }
             let (generators, pairs) = self.select(table, degree);
             let divisors = self.divisors();
             let matrix =
@@ -129,13 +139,17 @@ impl<'a> F4<'a> {
                 self.context.check()?;
                 self.pairs.insert(table, lead)?;
             }
+            if !self.course.bounds.is_empty() {
+                let beyond = self.pairs.take(|pair| !self.course.reaches(table, pair.lcm));
+                self.truncated |= !beyond.is_empty();
+            }
             self.trace.rounds.extend(plan.map(|plan| Round { plan, leads, members }));
         }
         if !self.plan_result(table, budget)? {
             return Ok(None);
         }
         let vectors = self.trace.result(&self.coefficients, &self.modulus, self.context)?;
-        Ok(Some((Basis { vectors, truncated }, self.trace)))
+        Ok(Some((Basis { vectors, truncated: self.truncated }, self.trace)))
     }
 
     fn least_degree(&self, table: &Monomials) -> Option<i128> {

@@ -29,9 +29,11 @@ use std::sync::Arc;
 
 use engine::{Engine, Job};
 use f4::Basis;
+use grading::Grading;
 use space::Space;
 use strategy::{Relations, Solver};
 
+use super::schreyer::heft_weights;
 use crate::field::{Gfp, Qq};
 use crate::{Context, Division, Matrix, Options, RelativeBasis, Result, Subquotient};
 
@@ -51,6 +53,7 @@ pub(crate) fn basis(
     options: &Options,
     context: &Context,
 ) -> Result<RelativeBasis> {
+    context.note("basis: F4");
     with_engine!(basis_over(module, options, context))
 }
 
@@ -92,31 +95,36 @@ fn basis_over<E: Engine>(
         space.read_nonzero(field, &module.generators)?
     };
     let all: Vec<_> = relations.iter().chain(&generators).collect();
-    let limit = options.max_degree.map(|degree| (degree, space.grading(&all)));
-    let weights = Some(space.weights()).filter(|weights| weights.iter().all(|&w| w > 0));
-    let (positive, known) = (weights.is_some(), module.relations_are_basis);
+    let limits = options.degree_bounds(&module.ring)?;
+    let bounds: Vec<_> =
+        (0..).zip(limits).map(|(k, limit)| (space.grading(k, &all), limit)).collect();
+    let least_weight = (0..bounds.len()).flat_map(|k| space.weights(k)).min().unwrap_or(1);
+    let (weights, known) = (heft_weights(&module.ring), module.relations_are_basis);
 
     let Space { table, order, .. } = &mut space;
+    // Pairs past a bound can be left out, if no multiple of them comes back within it.
+    let can_stop = match bounds.len() {
+        0 => false,
+        1 => least_weight > 0,
+        _ => least_weight >= 0,
+    };
+    let is_homogeneous =
+        |(grading, _): &(Grading, i64)| all.iter().all(|v| grading.is_homogeneous(table, v));
+    let homogeneous = weights.clone().filter(|_| can_stop && bounds.iter().all(is_homogeneous));
+    let homogeneous = homogeneous.and_then(|weights| Grading::find(weights, table, order, &all));
     let job = Job { context, probabilistic: options.probabilistic };
     let mut solver = Solver { field, table, job, weights };
-    let homogeneous = limit.as_ref().filter(|(_, grading)| {
-        positive && all.iter().all(|vector| grading.is_homogeneous(solver.table, vector))
-    });
-    let inner = match homogeneous {
+    let inner = match &homogeneous {
         _ if known => Basis::default(),
-        Some((degree, grading)) => {
-            solver.complete(order, grading, Some(*degree), &[], &relations)?
-        }
+        Some(grading) => solver.complete(order, grading, &bounds, &[], &relations)?,
         None => {
             Basis { vectors: solver.basis(order, Relations::ZERO, &relations)?, truncated: false }
         }
     };
     let fixed = if known { &relations } else { &inner.vectors };
-    let mut outer = match &limit {
-        Some((degree, grading)) if homogeneous.is_some() => {
-            solver.complete(order, grading, Some(*degree), fixed, &generators)?
-        }
-        Some((degree, grading)) if positive => {
+    let mut outer = match (&homogeneous, &bounds[..]) {
+        (Some(grading), _) => solver.complete(order, grading, &bounds, fixed, &generators)?,
+        (None, [(grading, degree)]) if can_stop => {
             solver.truncated_inhomogeneous(order, grading, *degree, fixed, &generators)?
         }
         _ => {
@@ -124,7 +132,7 @@ fn basis_over<E: Engine>(
             let mut vectors = solver.basis(order, relations, &generators)?;
             // With a weight that is not positive, no degree is finished before the whole is.
             let count = vectors.len();
-            if let Some((degree, grading)) = &limit {
+            for (grading, degree) in &bounds {
                 vectors.retain(|vector| grading.top(table, vector) <= Some((*degree).into()));
             }
             Basis { truncated: vectors.len() < count, vectors }

@@ -54,7 +54,8 @@ impl Order {
         };
         let rows = self.rows.iter().map(degree).collect();
         let one_block = self.rows.iter().all(|row| row.block == self.rows[0].block);
-        (one_block && weights.iter().all(|&w| w > 0)).then_some((weights, rows))
+        ((one_block || self.ring.position_after().is_some()) && weights.iter().all(|&w| w > 0))
+            .then_some((weights, rows))
     }
 
     pub fn compare(&self, table: &Monomials, a: Monomial, b: Monomial) -> Ordering {
@@ -62,13 +63,13 @@ impl Order {
         let (x, y) = (table.exponents(a), table.exponents(b));
         let difference = |k: usize| i64::from(x[k]) - i64::from(y[k]);
         let by_rows = match (self.rows.get(i), self.rows.get(j)) {
-            _ if i == j => self.ring.sign(difference),
+            _ if i == j => self.ring.compare(difference, Ordering::Equal),
             (Some(r), Some(s)) => {
                 let shift = |row: &RowOrder, k| row.shift.get(k).map_or(0, |&e| i64::from(e));
-                let shifted = || self.ring.sign(|k| difference(k) + shift(r, k) - shift(s, k));
-                r.block.cmp(&s.block).then_with(shifted).then(r.tie.cmp(&s.tie))
+                let shifted = |k| difference(k) + shift(r, k) - shift(s, k);
+                self.ring.compare(shifted, r.block.cmp(&s.block)).then(r.tie.cmp(&s.tie))
             }
-            (None, None) => self.ring.sign(difference).then(j.cmp(&i)),
+            (None, None) => self.ring.compare(difference, Ordering::Equal).then(j.cmp(&i)),
             (None, Some(_)) => self.tags,
             (Some(_), None) => self.tags.reverse(),
         };

@@ -45,18 +45,16 @@ pub(super) fn of_basis(
     context: &Context,
 ) -> Result<bool> {
     context.begin("Gröbner basis: proof", 0);
-    let Course { order, grading, max_degree, .. } = course;
+    let order = course.order;
     let proper = |vectors: &[Vector<_>]| -> Vec<_> {
         vectors.iter().map(|vector| vector.without_tags(table, order)).collect()
     };
     let (found, mut given) = (proper(&basis.vectors), proper(generators));
     let mut pairs = critical_pairs(table, order, fixed, &found, context)?;
-    if let Some(limit) = max_degree.map(i128::from) {
-        let count = pairs.len() + given.len();
-        pairs.retain(|pair| grading.degree(table, pair.lcm) <= limit);
-        given.retain(|vector| grading.degree(table, vector.lead()) <= limit);
-        basis.truncated |= pairs.len() + given.len() < count;
-    }
+    let count = pairs.len() + given.len();
+    pairs.retain(|pair| course.reaches(table, pair.lcm));
+    given.retain(|vector| course.reaches(table, vector.lead()));
+    basis.truncated |= pairs.len() + given.len() < count;
     let divisors: Vec<_> = fixed.iter().chain(&found).collect();
     if !Qq.reduce_to_zero(table, order, &divisors, &given, &pairs, context)? {
         return Ok(false);

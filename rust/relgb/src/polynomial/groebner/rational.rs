@@ -4,16 +4,12 @@
 //! it. If most primes disagree with the first, or the check fails, the first was unlucky, and all
 //! starts again with new primes.
 
-use std::hash::BuildHasher;
-
-use rustc_hash::FxBuildHasher;
-
 use super::elimination::Rows;
 use super::engine::{Engine, Job, Vectors};
 use super::exact::{Exact, cleared};
 use super::f4::{Basis, Course, F4};
 use super::fglm::Conversion;
-use super::monomials::{Monomials, split_mix};
+use super::monomials::Monomials;
 use super::order::Order;
 use super::pairs::Pair;
 use super::proof;
@@ -21,7 +17,7 @@ use super::vector::Vector;
 use crate::field::{Gfp, Qq};
 use crate::parallel::map_runs;
 use crate::polynomial::linear::Modulus;
-use crate::polynomial::modular::{Digits, Lifter, primes, primes_below};
+use crate::polynomial::modular::{Digits, Lifter, primes, random_primes};
 use crate::{Context, Error, Rational, Result};
 
 impl Engine for Qq {
@@ -51,11 +47,8 @@ impl Engine for Qq {
             drop(trace);
             let mut basis = Basis { vectors, truncated: first.truncated };
             if job.probabilistic {
-                // The trace skips what vanished for the first prime, so a full run must agree. Its
-                // prime is drawn from the input, which therefore cannot be built around it.
-                let mut seed = FxBuildHasher.hash_one((p, &input.0.digits, &input.1.digits));
-                let bound = (1 << 29) + (split_mix(&mut seed) >> 36) as u32;
-                let found = primes_below(bound).find_map(|q| Some((q, images(q)?)));
+                // The trace skips what vanished for the first prime, so a full run must agree.
+                let found = random_primes().find_map(|q| Some((q, images(q)?)));
                 let Some((q, (fixed, generators))) = found else { continue };
                 let f4 = F4::new(table, course, q, &fixed, &generators, context);
                 let Some((other, _)) = f4.run(table, Rows::Random, false)? else { return Ok(None) };
@@ -112,10 +105,15 @@ impl Engine for Qq {
             let Some(first) = run(table, p)? else { continue };
             // The first run has put the monomials of the answer into the table.
             let lifted = lift(p, first, &mut primes, &|p| run(&mut table.clone(), p), context)?;
-            if let Some(vectors) = lifted
-                && (job.probabilistic
-                    || proof::of_membership(table, conversion.from, basis, &vectors, context)?)
-            {
+            let Some(vectors) = lifted else { continue };
+            let is_confirmed = if job.probabilistic {
+                let q = random_primes().next().ok_or_else(out_of_primes)?;
+                let both = Images::new(&vectors, context)?.modulo(q).zip(run(table, q)?);
+                both.is_some_and(|(lifted, other)| same(&lifted, &other))
+            } else {
+                proof::of_membership(table, conversion.from, basis, &vectors, context)?
+            };
+            if is_confirmed {
                 return Ok(vectors);
             }
         }

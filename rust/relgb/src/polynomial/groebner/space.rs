@@ -33,19 +33,20 @@ impl<'a> Space<'a> {
         Self { table, order, ring, ambient, rows, context }
     }
 
-    /// The first degree of each variable.
-    pub fn weights(&self) -> Vec<i64> {
-        self.ring.degrees().iter().map(|degree| degree.first().copied().unwrap_or(1)).collect()
+    /// Entry `k` of the degree of each variable.
+    pub fn weights(&self, k: usize) -> Vec<i64> {
+        self.ring.degrees().iter().map(|degree| degree.get(k).copied().unwrap_or(1)).collect()
     }
 
-    /// The user's first grading. Rows that have no degrees get some that fit the vectors, or 0.
-    pub fn grading<C>(&self, vectors: &[&Vector<C>]) -> Grading {
+    /// The user's `k`-th grading. Rows that have no degrees get some that fit the vectors, or 0.
+    pub fn grading<C>(&self, k: usize, vectors: &[&Vector<C>]) -> Grading {
         let Some(degrees) = self.ambient.degrees() else {
-            let found = Grading::find(self.weights(), &self.table, &self.order, vectors);
-            return found.unwrap_or_else(|| Grading::new(self.weights(), vec![0; self.rows.len()]));
+            let found = Grading::find(self.weights(k), &self.table, &self.order, vectors);
+            return found
+                .unwrap_or_else(|| Grading::new(self.weights(k), vec![0; self.rows.len()]));
         };
-        let first = |&row: &u32| degrees[row as usize].first().map_or(0, |&degree| degree.into());
-        Grading::new(self.weights(), self.rows.iter().map(first).collect())
+        let entry = |&row: &u32| degrees[row as usize].get(k).map_or(0, |&degree| degree.into());
+        Grading::new(self.weights(k), self.rows.iter().map(entry).collect())
     }
 
     /// Every column, also those that are zero.

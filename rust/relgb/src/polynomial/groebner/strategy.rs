@@ -58,25 +58,25 @@ impl<E: Engine> Solver<'_, E> {
         let weights = self.weights.clone().into_iter().chain([vec![1; self.table.variables()]]);
         let grading = { weights }.find_map(|w| Grading::find(w, self.table, order, &all));
         if let Some(grading) = grading {
-            return Ok(self.complete(order, &grading, None, fixed, generators)?.vectors);
+            return Ok(self.complete(order, &grading, &[], fixed, generators)?.vectors);
         }
         let tagged = generators[0].has_tags(self.table, order);
         let direct = tagged || self.job.probabilistic || !E::LIFTS;
         if let Some((weights, rows)) = order.degree() {
             let grading = Grading::new(weights, rows);
             if direct {
-                return Ok(self.complete(order, &grading, None, fixed, generators)?.vectors);
+                return Ok(self.complete(order, &grading, &[], fixed, generators)?.vectors);
             }
             // In such an order, a basis stays one when it is homogenized.
             let lifted =
                 (self.homogenize(&grading, fixed)?, self.homogenize(&grading, generators)?);
-            let basis = self.complete(order, &grading, None, &lifted.0, &lifted.1)?;
+            let basis = self.complete(order, &grading, &[], &lifted.0, &lifted.1)?;
             return self.dehomogenize(order, fixed, basis.vectors);
         }
 
         let grading = &Grading::standard(self.table, order);
         let terms: usize = all.iter().map(|vector| vector.monomials.len()).sum();
-        let course = Course { order, grading, max_degree: None, budget: SHORT_TRY + 16 * terms };
+        let course = Course { order, grading, bounds: &[], budget: SHORT_TRY + 16 * terms };
         if direct {
             if let Some(basis) =
                 self.field.complete(self.table, course, fixed, generators, self.job)?
@@ -117,7 +117,7 @@ impl<E: Engine> Solver<'_, E> {
             None => {
                 let grading = Grading::standard(self.table, order);
                 let lifted = self.homogenize(&grading, &self.sorted(order, &plain))?;
-                let whole = self.complete(order, &grading, None, &[], &lifted)?;
+                let whole = self.complete(order, &grading, &[], &[], &lifted)?;
                 self.dehomogenize(order, relations.basis, whole.vectors)?
             }
         };
@@ -144,8 +144,9 @@ impl<E: Engine> Solver<'_, E> {
         generators: &[Vector<E::Element>],
     ) -> Result<Basis<E::Element>> {
         let lifted = (self.homogenize(grading, fixed)?, self.homogenize(grading, generators)?);
-        let inner = self.complete(order, grading, Some(max_degree), &[], &lifted.0)?;
-        let outer = self.complete(order, grading, Some(max_degree), &inner.vectors, &lifted.1)?;
+        let bounds = &[(grading.clone(), max_degree)];
+        let inner = self.complete(order, grading, bounds, &[], &lifted.0)?;
+        let outer = self.complete(order, grading, bounds, &inner.vectors, &lifted.1)?;
         let vectors = self.dehomogenize(order, fixed, outer.vectors)?;
         Ok(Basis { vectors, truncated: inner.truncated || outer.truncated })
     }
@@ -155,14 +156,14 @@ impl<E: Engine> Solver<'_, E> {
         &mut self,
         order: &Order,
         grading: &Grading,
-        max_degree: Option<i64>,
+        bounds: &[(Grading, i64)],
         fixed: &[Vector<E::Element>],
         generators: &[Vector<E::Element>],
     ) -> Result<Basis<E::Element>> {
         if generators.is_empty() {
             return Ok(Basis::default());
         }
-        let course = Course { order, grading, max_degree, budget: usize::MAX };
+        let course = Course { order, grading, bounds, budget: usize::MAX };
         let basis = self.field.complete(self.table, course, fixed, generators, self.job)?;
         Ok(basis.expect("no run uses up that budget"))
     }

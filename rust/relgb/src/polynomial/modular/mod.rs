@@ -5,6 +5,8 @@ mod euclid;
 mod extension;
 mod lifter;
 
+use std::hash::{BuildHasher, RandomState};
+
 use num_bigint::BigUint;
 
 pub(crate) use cleared::{Cleared, Digits, lacking};
@@ -19,10 +21,25 @@ pub(crate) fn primes() -> impl Iterator<Item = u32> + Send {
     primes_below(1 << 30)
 }
 
+/// Primes above 2^29 that nobody can foresee, so that no input can be built against them.
+pub(crate) fn random_primes() -> impl Iterator<Item = u32> + Send {
+    let candidates = std::iter::repeat_with(|| (entropy() >> 35) as u32 | 1 << 29 | 1);
+    candidates.filter(|&n| is_odd_prime(n))
+}
+
+/// A word from the operating system's randomness.
+pub(crate) fn entropy() -> u64 {
+    RandomState::new().hash_one(0)
+}
+
+/// No composite number below 3·10^9 passes Miller and Rabin's test to these bases.
+fn is_odd_prime(n: u32) -> bool {
+    n % 2 == 1 && [2, 3, 5, 7].iter().all(|&base| passes(n, base))
+}
+
 /// The primes between 7 and `bound`, descending, for a bound of at most 2^31.
 pub(crate) fn primes_below(bound: u32) -> impl Iterator<Item = u32> + Send {
-    // No composite number below 3·10^9 passes Miller and Rabin's test to these bases.
-    (8..bound).rev().filter(|&n| n % 2 == 1 && [2, 3, 5, 7].iter().all(|&base| passes(n, base)))
+    (8..bound).rev().filter(|&n| is_odd_prime(n))
 }
 
 fn passes(n: u32, mut base: u32) -> bool {

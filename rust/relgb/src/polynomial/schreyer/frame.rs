@@ -55,6 +55,7 @@ pub(super) struct Frame {
 
 impl Frame {
     pub fn new(problem: &Problem, context: &Context) -> Result<Self> {
+        context.note("resolution: Schreyer frames");
         context.begin("Schreyer frame", 0);
         let mut frame = Self::of_basis(problem)?;
         // One more level tells what cancels, and over QQ a second helps to prove it.
@@ -158,7 +159,11 @@ impl Draft {
         let (start, mut heft) = (self.degrees.len(), 0);
         if let Some(grading) = problem.grading {
             grading.push_degree(row_degree, exponents, &mut self.degrees)?;
-            if problem.max_degree.is_some_and(|limit| self.degrees[start] > limit) {
+            if self.degrees[start..]
+                .iter()
+                .zip(problem.bounds)
+                .any(|(degree, bound)| degree > bound)
+            {
                 self.degrees.truncate(start);
                 self.truncated = true;
                 return Ok(false);

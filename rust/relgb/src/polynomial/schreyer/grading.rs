@@ -47,15 +47,21 @@ impl Grading {
         Ok(Ok(grading))
     }
 
+    /// The total degree, by which any module is filtered.
+    pub fn total(variables: usize, rank: usize) -> Self {
+        let (variables, rows) = (vec![vec![(0, 1)]; variables], vec![vec![0]; rank]);
+        Self { length: 1, variables, rows, heft: Some(vec![1]) }
+    }
+
     /// The number of entries in a degree.
     pub fn length(&self) -> usize {
         self.length
     }
 
-    /// Whether the first entry of the degree never falls under multiplication, so that a limit on
-    /// it leaves a complex.
-    pub fn allows_degree_limit(&self) -> bool {
-        self.length > 0 && self.variables.iter().flatten().all(|&(k, w)| k > 0 || w > 0)
+    /// Whether entry `k` of the degree never falls under multiplication, so that a bound on it
+    /// leaves a complex.
+    pub fn never_falls(&self, k: usize) -> bool {
+        k < self.length && self.variables.iter().flatten().all(|&(entry, w)| entry != k || w > 0)
     }
 
     /// Appends the degree of x^`exponents` times a vector of degree `base`.

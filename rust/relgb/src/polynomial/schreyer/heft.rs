@@ -4,7 +4,18 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 
-use crate::Rational;
+use crate::{Rational, Ring, limits};
+
+/// Positive weights of the variables that are linear in their degrees, if there are any.
+pub(crate) fn heft_weights(ring: &Ring) -> Option<Vec<i64>> {
+    let heft = heft_vector(ring.degree_length(), ring.degrees())?;
+    let weight = |degree: &Vec<i64>| {
+        let sum =
+            heft.iter().zip(degree).map(|(&h, &d)| i128::from(h) * i128::from(d)).sum::<i128>();
+        (sum <= limits::WEIGHT.into()).then_some(sum as i64)
+    };
+    ring.degrees().iter().map(weight).collect()
+}
 
 /// An integer vector h of `length` entries with h·d > 0 for each of the `degrees`.
 pub(super) fn heft_vector(length: usize, degrees: &[Vec<i64>]) -> Option<Vec<i64>> {

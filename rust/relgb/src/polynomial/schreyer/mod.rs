@@ -27,6 +27,7 @@ mod triangular;
 mod units;
 
 pub(crate) use grading::Grading;
+pub(crate) use heft::heft_weights;
 pub(crate) use leads::has_linear_quotients;
 pub(crate) use product::{constant_pivots, product};
 pub(crate) use resolve::{Resolved, betti, resolve};
@@ -57,10 +58,11 @@ pub(crate) struct Problem<'a> {
     /// A basis of U.
     pub relations: &'a Matrix,
     pub grading: Option<&'a Grading>,
-    /// Needs a grading that [allows it](Grading::allows_degree_limit).
-    pub max_degree: Option<i64>,
+    /// Bounds on the first entries of a degree, which [never fall](Grading::never_falls).
+    pub bounds: &'a [i64],
     pub max_length: Option<usize>,
-    /// Needs a grading with a heft vector.
+    /// Needs a heft vector. If the grading only filters the module, this resolves its
+    /// homogenization minimally.
     pub minimal: bool,
 }
 

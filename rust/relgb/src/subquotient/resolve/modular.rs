@@ -1,12 +1,8 @@
 //! Betti numbers over QQ from one prime. They are right for all but finitely many.
 
-use std::hash::{Hash, Hasher};
-
-use rustc_hash::FxHasher;
-
 use super::columns::{build, copy};
 use super::prepared::{Prepared, grading_of};
-use crate::polynomial::modular::primes_below;
+use crate::polynomial::modular::random_primes;
 use crate::{Betti, Characteristic, Context, Matrix, Options, Result, Ring, Subquotient};
 
 impl Subquotient {
@@ -20,14 +16,9 @@ impl Subquotient {
             let lists = [&self.generators.coefficients, &self.relations.coefficients];
             lists.into_iter().flat_map(|list| (0..list.len()).map(|t| list.get(t)))
         };
-        // The prime depends on the input, so that no coefficient is unlucky every time.
-        let mut hasher = FxHasher::default();
-        coefficients().for_each(|coefficient| coefficient.hash(&mut hasher));
-        let mut primes = primes_below((1 << 30) - (hasher.finish() % (1 << 29)) as u32);
         let is_unit = |(numerator, denominator)| numerator != 0 && denominator != 0;
-        let Some(p) = primes.find(|&p| coefficients().all(|c| is_unit(c.residues(p)))) else {
-            return Prepared::with_grading(self, grading, options, context)?.betti(context);
-        };
+        let p = random_primes().find(|&p| coefficients().all(|c| is_unit(c.residues(p))));
+        let p = p.expect("the primes do not end");
         let ring = Ring::new(Characteristic::new(p.into())?, self.ring.variables().to_vec())?
             .with_degrees(self.ring.degree_length(), self.ring.degrees().to_vec())?;
         let reduce = |matrix: &Matrix| {

@@ -19,6 +19,7 @@ pub(super) struct Prepared {
     module: Subquotient,
     grading: Option<Grading>,
     options: Options,
+    bounds: Vec<i64>,
     basis: RelativeBasis,
 }
 
@@ -49,7 +50,7 @@ impl Prepared {
         context: &Context,
     ) -> Result<Self> {
         let grading = grading_of(module, !options.nonminimal)?;
-        let mut options = Options { max_length: Some(0), ..*options };
+        let mut options = Options { max_length: Some(0), ..options.clone() };
         if let Some(grading) = grading.as_ref().filter(|_| !options.nonminimal) {
             let highest = highest_degree(grading, &module.generators)?;
             options.max_degree = highest.into_iter().chain(options.max_degree).min();
@@ -63,8 +64,13 @@ impl Prepared {
         options: &Options,
         context: &Context,
     ) -> Result<Self> {
-        let (mut module, mut options) = (original.clone(), options.clone());
-        options.max_degree.take_if(|_| !grading.as_ref().is_some_and(Grading::allows_degree_limit));
+        let (mut module, options) = (original.clone(), options.clone());
+        let mut bounds = options.degree_bounds(&module.ring)?;
+        let holds = |k| grading.as_ref().is_some_and(|grading| grading.never_falls(k));
+        (0..bounds.len()).filter(|&k| !holds(k)).for_each(|k| bounds[k] = i64::MAX);
+        if bounds.iter().all(|&bound| bound == i64::MAX) {
+            bounds.clear();
+        }
         if let Some(grading) = &grading {
             if !options.nonminimal {
                 use_reverse_lexicographic_order(&mut module, grading)?;
@@ -74,9 +80,25 @@ impl Prepared {
         }
         // Schreyer's generators are the whole basis, but minimal ones come early in it.
         let maps = options.maps && options.nonminimal;
-        let max_degree = options.max_degree.filter(|_| module.ambient.degrees().is_some());
-        let basis = module.groebner_basis(&Options { maps, max_degree, ..options }, context)?;
-        Ok(Self { ring: original.ring.clone(), module, grading, options, basis })
+        let reach = if module.ambient.degrees().is_some() { &bounds[..] } else { &[] };
+        let basis = Options { maps, ..options.with_degree_bounds(reach) };
+        let basis = module.groebner_basis(&basis, context)?;
+        Ok(Self { ring: original.ring.clone(), module, grading, options, bounds, basis })
+    }
+
+    /// For the minimal resolution of the homogenized module, with the new variable set to 1.
+    pub fn filtered(original: &Subquotient, options: &Options, context: &Context) -> Result<Self> {
+        let mut module = original.clone();
+        let grading = Grading::total(module.ring.variables().len(), module.ambient.rank());
+        let ring = module.ring.clone().with_order(MonomialOrder::Grevlex)?;
+        module.ring = ring.with_position(Position::Last, module.ring.greatest());
+        module.ambient = FreeModule::new(module.ambient.rank())?;
+        module.relations_are_basis &=
+            module.ring == original.ring && original.ambient.schreyer_order().is_none();
+        let options = options.with_degree_bounds(&[]);
+        let basis = module.groebner_basis(&options, context)?;
+        let (ring, grading) = (original.ring.clone(), Some(grading));
+        Ok(Self { ring, module, grading, options, bounds: Vec::new(), basis })
     }
 
     fn problem(&self) -> Problem<'_> {
@@ -85,7 +107,7 @@ impl Prepared {
             basis: &self.basis.module.generators,
             relations: &self.basis.module.relations,
             grading: self.grading.as_ref(),
-            max_degree: self.options.max_degree,
+            bounds: &self.bounds,
             max_length: self.options.max_length,
             minimal: !self.options.nonminimal,
         }
@@ -93,10 +115,9 @@ impl Prepared {
 
     /// Whether the user's generator `j` is within the degree limit.
     pub fn is_within_limit(&self, j: usize) -> Result<bool> {
-        let Some((grading, limit)) = self.grading.as_ref().zip(self.options.max_degree) else {
-            return Ok(true);
-        };
-        Ok(grading.column_degree(&self.module.generators, j)?.is_none_or(|d| d[0] <= limit))
+        let Some(grading) = &self.grading else { return Ok(true) };
+        let degree = grading.column_degree(&self.module.generators, j)?;
+        Ok(degree.iter().flatten().zip(&self.bounds).all(|(degree, bound)| degree <= bound))
     }
 
     /// With `coordinates`, also writes the user's generators in the new ones. Those past the
@@ -130,13 +151,14 @@ impl Prepared {
             return Ok(columns::select(transformation, resolved.generators.iter().copied()));
         }
         let (generators, mut max_degree) = (self.generators(resolved), None);
-        if let Some(grading) = self.grading.as_ref().filter(|g| g.allows_degree_limit()) {
+        if let Some(grading) = self.grading.as_ref().filter(|g| g.never_falls(0)) {
             max_degree = highest_degree(grading, &generators)?;
         }
         if generators.columns() == 0 {
             return Ok(MatrixBuilder::new(&self.ring, self.module.generators.columns()).finish());
         }
-        let options = Options { maps: true, max_degree, ..self.options.clone() };
+        let options =
+            Options { maps: true, max_degree, ..self.options.with_degree_bounds(&self.bounds) };
         let RelativeBasis { module, transformation, .. } =
             self.module.groebner_basis(&options, context)?;
         let basis = &module.generators;
@@ -145,13 +167,20 @@ impl Prepared {
         Ok(columns::select(&transformation.expect("maps were asked for"), kept))
     }
 
+    pub fn is_bounded(&self) -> bool {
+        !self.bounds.is_empty()
+    }
+
     pub fn is_proved(&self) -> bool {
         self.basis.proved
     }
 
     pub fn resolution(&self, context: &Context) -> Result<Resolution> {
+        self.resolution_of(self.resolve(self.options.maps, context)?, context)
+    }
+
+    pub fn resolution_of(&self, resolved: Resolved, context: &Context) -> Result<Resolution> {
         let Options { maps, nonminimal, .. } = self.options;
-        let resolved = self.resolve(maps, context)?;
         Ok(Resolution {
             ring: self.ring.clone(),
             generators: maps.then(|| self.generators(&resolved)),

@@ -25,6 +25,10 @@ impl Subquotient {
         let module = self.modulo_ideal(ideal)?;
         let zero = |rank| MatrixBuilder::new(&self.ring, rank).finish();
         let quotient = Self::new(self.ring.clone(), FreeModule::new(1)?, zero(1), ideal.clone())?;
+        if module.lacks_grading(options) || quotient.lacks_grading(options) {
+            return context
+                .run(|| module.ungraded_over_quotient(&quotient, length, options, context));
+        }
         if !options.nonminimal && grading_of(&quotient, false)?.is_none() {
             return Err(Error::Unsupported(
                 "there is no minimal resolution, because the quotient ideal is not homogeneous; \
@@ -38,7 +42,7 @@ impl Subquotient {
             let step = |maps, index: usize| Options {
                 maps,
                 max_length: Some(usize::from(index < length)),
-                ..*options
+                ..options.clone()
             };
             let mut resolution = module.polynomial_resolution(&step(options.maps, 0), context)?;
             let mut relations = resolution.differentials.pop();
@@ -64,13 +68,18 @@ impl Subquotient {
                 }
             }
             resolution.truncated =
-                options.max_degree.is_some() || (cut && resolution.differentials.len() == length);
+                options.limits_degree() || (cut && resolution.differentials.len() == length);
             Ok(resolution)
         })
     }
 
     /// The image of `generators` in F/(I·F), given the reduced basis of I.
-    fn over_quotient(&self, free: FreeModule, generators: Matrix, ideal: &Matrix) -> Result<Self> {
+    pub(super) fn over_quotient(
+        &self,
+        free: FreeModule,
+        generators: Matrix,
+        ideal: &Matrix,
+    ) -> Result<Self> {
         let lead = |j| ideal.monomial(ideal.term_monomials[ideal.starts[j]]);
         let columns = 0..ideal.columns();
         let mut multiples: Vec<_> =

@@ -8,13 +8,30 @@ use super::prepared::Prepared;
 use crate::polynomial::schreyer::{Grading, constant_pivots, product};
 use crate::{Context, FreeModule, Matrix, Options, Result, Ring, Subquotient, limits};
 
+/// Generators of the relations among the generators of a subquotient.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Syzygies {
+    /// A row for each generator, and a column for each relation.
+    pub matrix: Matrix,
+    /// Whether a limit on the degree may have cut something off.
+    pub truncated: bool,
+    /// Whether the result is certain, and not only very likely.
+    pub proved: bool,
+}
+
 impl Subquotient {
     /// Generators of the relations among the user's generators modulo U, and minimal ones if the
     /// module is graded. With U = 0, this is the kernel of the matrix of generators. With
     /// [`Options::nonminimal`], they come from the relative Schreyer presentation.
     pub fn syzygies(&self, options: &Options, context: &Context) -> Result<Matrix> {
+        Ok(self.first_syzygies(options, context)?.matrix)
+    }
+
+    /// [`syzygies`](Self::syzygies), with what is known of them.
+    pub fn first_syzygies(&self, options: &Options, context: &Context) -> Result<Syzygies> {
         context.run(|| match self.graded_syzygies(options, context)? {
-            Some(syzygies) => Ok(syzygies),
+            Some(matrix) => Ok(Syzygies { matrix, truncated: false, proved: true }),
             None => self.polynomial_syzygies(options, context),
         })
     }
@@ -24,23 +41,26 @@ impl Subquotient {
         &self,
         options: &Options,
         context: &Context,
-    ) -> Result<Matrix> {
+    ) -> Result<Syzygies> {
         let grading = Grading::of(self)?.ok();
         let n = self.ring.variables().len();
         let is_positive = grading.as_ref().is_some_and(|grading| grading.heft.is_some());
         if is_positive || options.nonminimal || n == limits::VARIABLES {
             let nonminimal = options.nonminimal || !is_positive;
-            let options = Options { nonminimal, maps: true, max_length: Some(1), ..*options };
+            let options =
+                Options { nonminimal, maps: true, max_length: Some(1), ..options.clone() };
             let prepared = Prepared::with_grading(self, grading, &options, context)?;
             return self.syzygies_from(&prepared, !nonminimal, context);
         }
         // Every syzygy is the value at h = 1 of one between the homogenized columns.
-        let options = Options { max_degree: None, ..*options };
+        let options = options.with_degree_bounds(&[]);
         let syzygies = self.homogenized()?.polynomial_syzygies(&options, context)?;
-        build(&self.ring, syzygies.rows(), 0..syzygies.columns(), |j, builder| {
-            let mut terms = syzygies.column(j);
+        let found = &syzygies.matrix;
+        let matrix = build(&self.ring, found.rows(), 0..found.columns(), |j, builder| {
+            let mut terms = found.column(j);
             terms.try_for_each(|t| builder.push(t.row, &t.exponents[..n], &t.coefficient))
-        })
+        })?;
+        Ok(Syzygies { matrix, ..syzygies })
     }
 
     fn syzygies_from(
@@ -48,7 +68,7 @@ impl Subquotient {
         prepared: &Prepared,
         minimal: bool,
         context: &Context,
-    ) -> Result<Matrix> {
+    ) -> Result<Syzygies> {
         let (ring, count) = (&self.ring, self.generators.columns());
         let resolved = prepared.resolve(true, context)?;
         let to_original = prepared.to_original(&resolved, context)?;
@@ -73,10 +93,12 @@ impl Subquotient {
         let relations = relations.map(|p| product(ring, &to_original, p, context)).transpose()?;
         let parts = [Some(&redundant), relations.as_ref()].into_iter().flatten();
         let columns = parts.flat_map(|part| columns::nonzero(part).map(move |j| (part, j)));
-        build(ring, count, columns, |(part, j), builder| {
+        let matrix = build(ring, count, columns, |(part, j), builder| {
             context.check()?;
             copy(part, j, builder)
-        })
+        })?;
+        let truncated = resolved.truncated && prepared.is_bounded();
+        Ok(Syzygies { matrix, truncated, proved: prepared.is_proved() })
     }
 
     /// Each column, made homogeneous in the standard grading by a new last variable.

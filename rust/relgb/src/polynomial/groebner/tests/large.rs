@@ -188,3 +188,17 @@ fn sparse_binomials_reduce_row_by_row() {
     let forms = module.normal_form(&naive.matrix(&monomials), &context()).unwrap();
     assert!(columns(&forms).into_iter().eq(monomials.iter().map(|f| naive.reduce(f, &expected))));
 }
+
+#[test]
+fn a_probabilistic_change_of_order_is_confirmed_by_primes_that_the_input_cannot_know() {
+    // The constant is 1 modulo each of the primes that are tried first.
+    let constant = primes().take(3).map(BigInt::from).product::<BigInt>() + BigInt::from(1);
+    let widen = |(row, exponents, c): naive::Term| (row, [exponents, vec![0]].concat(), c);
+    let mut system: Vec<Column> =
+        cyclic(5).into_iter().map(|f| f.into_iter().map(widen).collect()).collect();
+    let last = vec![product(6, [5], 1), (0, vec![0; 6], BigRational::from(-constant).into())];
+    system.push(last.clone());
+    let module = space(0, 6, 1, MonomialOrder::Lex).module(&system, &[]);
+    let found = basis(&module, &Options { probabilistic: true, ..Options::default() });
+    assert_eq!(parts(&found).0[0], last);
+}

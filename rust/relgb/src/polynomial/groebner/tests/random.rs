@@ -53,6 +53,9 @@ fn ordered_space(rng: &mut Rng) -> Naive {
     let position = [Position::First, Position::Last][rng.usize(..2)];
     naive.ring =
         naive.ring.with_position(position, [Greatest::First, Greatest::Last][rng.usize(..2)]);
+    if matches!(naive.ring.order(), MonomialOrder::Weights(_)) && rng.bool() {
+        naive.ring = naive.ring.with_position_after(1).unwrap();
+    }
     if rng.u8(..4) == 0 {
         let lead = |i| {
             let (row, exponents, _) = term(rng, &naive, i as u32 % 3);

@@ -210,7 +210,7 @@ fn edge_cases() {
         assert_eq!(checked_betti(&module).totals(), totals);
         assert_resolves(&module, &[], &module.resolution(&options(true), context).unwrap());
         assert_eq!(module.minimal_generators(context).unwrap().generators().columns(), totals[0]);
-        let syzygies = module.polynomial_syzygies(&options(false), context).unwrap();
+        let syzygies = module.polynomial_syzygies(&options(false), context).unwrap().matrix;
         let relations = generators.columns() - totals[0] + totals.get(1).unwrap_or(&0);
         assert_eq!(syzygies.columns(), relations);
         let images = multiply(ring, generators, &syzygies);
@@ -259,4 +259,21 @@ fn a_stopped_context_ends_the_work() {
     let (module, context) = (module(&ring(7, "xy"), 1, &["x+y", "xy"], &[]), Context::new());
     context.stop(Stop::Cancelled);
     assert_eq!(module.betti(&options(false), &context), Err(Stop::Cancelled.into()));
+}
+
+#[test]
+fn units_cancel_without_a_grading() {
+    let (options, context) = (Options { ungraded: true, ..options(false) }, &Context::new());
+    let flat = ring(7, "xy").with_degrees(1, vec![vec![1], vec![-1]]).unwrap();
+    for (module, totals, is_graded) in [
+        (module(&ring(0, "xyz"), 1, &["x2-y", "x3-z"], &[]), [2, 1], false),
+        (module(&ring(0, "xyz"), 2, &["1,0", "0,1"], &["1,y+1", "x,z"]), [1, 1], false),
+        (module(&flat, 1, &["1"], &["xy-1"]), [1, 1], true),
+    ] {
+        let resolution = module.resolution(&options, context).unwrap();
+        assert_eq!(resolution.betti().totals(), totals);
+        assert_eq!(resolution.modules()[0].degrees().is_some(), is_graded);
+        assert!(!resolution.is_minimal());
+        assert_resolves(&module, &[], &resolution);
+    }
 }

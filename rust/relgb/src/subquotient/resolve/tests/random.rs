@@ -77,7 +77,7 @@ fn both_engines_agree() {
             assert_resolves(&module, &[], &resolution);
             let plain = Options::default();
             assert_eq!(module.polynomial_betti(&plain, context).unwrap(), resolution.betti());
-            let count = module.polynomial_syzygies(&plain, context).unwrap().columns();
+            let count = module.polynomial_syzygies(&plain, context).unwrap().matrix.columns();
             assert_eq!(module.syzygies(&plain, context).unwrap().columns(), count);
         }
     });
@@ -124,7 +124,8 @@ fn syzygies_span_the_kernel() {
             let (ring, count) = (module.ring(), module.generators().columns());
             let zero = matrix(ring, count, &[]);
             for nonminimal in [false, true] {
-                let syzygies = module.polynomial_syzygies(&options(nonminimal), context).unwrap();
+                let syzygies =
+                    module.polynomial_syzygies(&options(nonminimal), context).unwrap().matrix;
                 assert_exact(ring, (module.generators(), module.relations()), &syzygies, &zero);
                 if !nonminimal && module.minimal_generators(context).is_ok() {
                     assert_irredundant(&subquotient(ring, syzygies, zero.clone()));
@@ -164,6 +165,55 @@ fn resolutions_over_a_quotient_are_exact() {
                 let quotient = matrix(module.ring(), 1, &ideal);
                 let resolution = module.resolution_over_quotient(&quotient, &options, context);
                 assert_resolves(&module, &ideal, &resolution.unwrap());
+            }
+        }
+    });
+}
+
+#[test]
+fn ungraded_resolutions_are_exact_and_have_no_unit() {
+    in_pool(|context| {
+        for module in modules(&[Kind::Ungraded], 100) {
+            for (ideal, max_length) in [(&[][..], None), (&[], Some(1)), (&["x2-y"], Some(2))] {
+                let options = Options { ungraded: true, max_length, ..options(false) };
+                let quotient = matrix(module.ring(), 1, ideal);
+                let resolution = match ideal {
+                    [] => module.resolution(&options, context).unwrap(),
+                    _ => module.resolution_over_quotient(&quotient, &options, context).unwrap(),
+                };
+                assert_resolves(&module, ideal, &resolution);
+                for map in resolution.differentials() {
+                    for terms in (0..map.columns()).map(|j| map.column(j)) {
+                        let mut constants =
+                            terms.clone().filter(|t| t.exponents.iter().all(|&e| e == 0));
+                        assert!(
+                            constants.all(|c| terms.clone().filter(|t| t.row == c.row).count() > 1)
+                        );
+                    }
+                }
+            }
+        }
+    });
+}
+
+#[test]
+fn a_multidegree_keeps_the_summands_below_it() {
+    in_pool(|context| {
+        for module in modules(&[Kind::Product], 40) {
+            let whole = module.betti(&options(false), context).unwrap().steps;
+            for bound in [[0, 5], [1, 2], [2, 2], [3, 1]] {
+                let mut expected = whole.clone();
+                for step in &mut expected {
+                    step.retain(|degree, _| degree[0] <= bound[0] && degree[1] <= bound[1]);
+                }
+                while expected.len() > 1 && expected.last().is_some_and(BTreeMap::is_empty) {
+                    expected.pop();
+                }
+                let options = Options { max_multidegree: Some(bound.into()), ..options(false) };
+                let cut = module.resolution(&options, context).unwrap();
+                assert_eq!(cut.betti().steps, expected);
+                assert_eq!(module.betti(&options, context).unwrap(), cut.betti());
+                assert!(cut.is_truncated() || expected == whole);
             }
         }
     });
