@@ -5,6 +5,7 @@ use std::fmt::Write;
 use relgb::{Matrix, Ring, Term};
 use rustc_hash::FxHashMap;
 
+use super::table::table;
 use super::{indices, starts};
 use crate::value::{Value, joined};
 
@@ -21,6 +22,7 @@ pub(super) fn field(ring: &Ring, matrix: &Matrix, name: &str) -> Option<Value> {
         "monomial_indices" => monomial_table(terms().map(|term| term.exponents)).1,
         "text" => Value::Text(joined((0..matrix.columns()).map(|j| column_text(ring, matrix, j)))),
         "entries" => entries(matrix),
+        "table" => table(ring, matrix),
         _ => return None,
     })
 }

@@ -1,6 +1,7 @@
 //! The fields of each kind of value.
 
 mod matrix;
+mod table;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
