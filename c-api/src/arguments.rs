@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use relgb::{
-    Characteristic, Complex, Diagram, Flange, FreeModule, GradedResolution, Matrix, Options,
-    Rational, Ring, Subquotient,
+    Characteristic, Complex, Coordinate, Diagram, Flange, FreeModule, GradedResolution, Matrix,
+    Options, Rational, Ring, Subquotient,
 };
 
 use crate::error::{Result, fail};
@@ -151,10 +151,10 @@ impl<'a> Read<'a> for Vec<&'a str> {
     }
 }
 
-/// A type that a number can be read as. `None` is ∞.
+/// A type that a number can be read as.
 pub(crate) trait Number: Sized {
     const NAME: &str;
-    fn new(number: Option<Rational>) -> Option<Self>;
+    fn new(number: Coordinate) -> Option<Self>;
 }
 
 macro_rules! numbers {
@@ -162,20 +162,20 @@ macro_rules! numbers {
         impl Number for $type {
             const NAME: &str = $name;
             #[inline]
-            fn new(number: Option<Rational>) -> Option<Self> {
+            fn new(number: Coordinate) -> Option<Self> {
                 $new(number)
             }
         }
     )*};
 }
 
-fn integer<T: TryFrom<i64>>(number: Option<Rational>) -> Option<T> {
-    number?.to_i64()?.try_into().ok()
+fn integer<T: TryFrom<i64>>(number: Coordinate) -> Option<T> {
+    number.finite()?.to_i64()?.try_into().ok()
 }
 
 numbers! {
-    Option<Rational>, "a number", Some;
-    Rational, "finite", std::convert::identity;
+    Coordinate, "a number", Some;
+    Rational, "finite", |number| if let Coordinate::Finite(value) = number { Some(value) } else { None };
     i64, "a 64-bit integer", integer;
     usize, "an integer from 0 to 2^63 - 1", integer;
     u32, "an integer from 0 to 2^32 - 1", integer;
@@ -189,7 +189,12 @@ impl<T: Number> Read<'_> for Vec<T> {
             None => fail!(RELGB_INVALID, "entry {place} is not {}", T::NAME),
         };
         let of_integers = |integers: &[i64]| {
-            integers.iter().map(|&integer| Some(integer.into())).enumerate().map(convert).collect()
+            integers
+                .iter()
+                .map(|&integer| Rational::from(integer).into())
+                .enumerate()
+                .map(convert)
+                .collect()
         };
         match argument {
             Argument::Integers(integers) => of_integers(integers),
@@ -206,11 +211,13 @@ impl<T: Number> Read<'_> for Vec<T> {
     }
 }
 
-fn parse_number(word: &str) -> Result<Option<Rational>> {
+/// The infinities name the ends of the filtration, whichever way its axis runs.
+pub(crate) fn parse_number(word: &str) -> Result<Coordinate> {
     Ok(match word.parse::<i64>() {
-        Ok(integer) => Some(integer.into()),
-        Err(_) if word == "inf" => None,
-        Err(_) => Some(relgb_formats::parse_rational(word)?),
+        Ok(integer) => Rational::from(integer).into(),
+        Err(_) if word == "inf" => Coordinate::End,
+        Err(_) if word == "-inf" => Coordinate::Start,
+        Err(_) => relgb_formats::parse_rational(word)?.into(),
     })
 }
 

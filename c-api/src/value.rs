@@ -7,7 +7,7 @@ use std::ptr;
 use std::sync::{Arc, Mutex, OnceLock};
 
 use relgb::{
-    Betti, Cells, Complex, Diagram, Flange, FreeModule, GradedResolution, Matrix,
+    Betti, Cells, Complex, Coordinate, Diagram, Flange, FreeModule, GradedResolution, Matrix,
     PersistenceModule, Rational, RelativeBasis, Resolution, Ring, Subquotient,
 };
 
@@ -18,8 +18,8 @@ use crate::fields;
 #[allow(clippy::large_enum_variant, reason = "a value is moved once, into its handle")]
 pub(crate) enum Value {
     Integers(Vec<i64>),
-    /// Not all of them are 64-bit integers. `None` is ∞.
-    Numbers(Vec<Option<Rational>>),
+    /// Not all of them are 64-bit integers.
+    Numbers(Vec<Coordinate>),
     Text(String),
     List(Vec<Arc<Handle>>),
     /// A kind with nothing but its fields. `None` is an absent one.
@@ -71,11 +71,11 @@ impl Value {
         Self::Integers(counts.into_iter().map(|count| count as i64).collect())
     }
 
-    pub fn numbers<N: Into<Option<Rational>>>(numbers: impl IntoIterator<Item = N>) -> Self {
+    pub fn numbers<N: Into<Coordinate>>(numbers: impl IntoIterator<Item = N>) -> Self {
         let (mut numbers, mut integers) = (numbers.into_iter().map(N::into), Vec::new());
         while let Some(number) = numbers.next() {
-            let Some(integer) = number.as_ref().and_then(Rational::to_i64) else {
-                let small = integers.into_iter().map(|integer: i64| Some(integer.into()));
+            let Some(integer) = number.finite().and_then(Rational::to_i64) else {
+                let small = integers.into_iter().map(|integer: i64| Rational::from(integer).into());
                 return Self::Numbers(small.chain([number]).chain(numbers).collect());
             };
             integers.push(integer);
@@ -183,7 +183,11 @@ impl Handle {
         if let Some(text) = self.text.get() {
             return Ok(text);
         }
-        let spell = |number: &Option<_>| number.as_ref().map_or("inf".into(), Rational::to_string);
+        let spell = |number: &Coordinate| match number {
+            Coordinate::Start => "-inf".into(),
+            Coordinate::Finite(value) => value.to_string(),
+            Coordinate::End => "inf".into(),
+        };
         let text = match &self.value {
             Value::Integers(integers) => joined(integers),
             Value::Numbers(numbers) => joined(numbers.iter().map(spell)),

@@ -61,6 +61,25 @@ static void filtrations(void) {
     FAILS(outcome(set(with(job("plot"), "module", H), "path=no/such.svg")), RELGB_IO, "such.svg");
 }
 
+// Two vertices that are always there. The second axis is reversed.
+static void infinite_births(void) {
+    value X = run(set(job("new_complex"), "characteristic=2;parameters=2;sizes=2,1;reversed=0,1;"
+                                          "births=-inf,-inf, -inf,5, 1,2;"
+                                          "face_starts=0,0,0,2;faces=0,1"));
+    REQUIRE(is(X, "axes.0.values", "-inf,1") && is(X, "axes.0.discrete", "1"));
+    REQUIRE(is(X, "axes.1.values", "-inf,5,2") && is(X, "axes.1.spellings", "inf,5,2"));
+    REQUIRE(is(X, "blocks.0.births", "-inf,-inf,-inf,5"));
+    value H = run(set(with(job("homology"), "complex", X), "degree=0"));
+    relgb_job *hilbert = with(job("hilbert_function"), "module", H);
+    REQUIRE(is(run(set(hilbert, "grades=-inf,-inf, -99,99, -99,inf, inf,inf")), "", "1,1,2,1"));
+    relgb_job *ranks = with(job("rank_invariant"), "module", H);
+    REQUIRE(is(run(set(ranks, "sources=-inf,5, -inf,5;targets=-99,inf, inf,2")), "", "2,1"));
+
+    value F = run(set(job("new_flange"), "characteristic=2;parameters=1;generators=-inf;"
+                                         "cogenerators=3;row_indices=0;column_indices=0"));
+    REQUIRE(is(on("flange", F), "generators", "-inf") && is(on("flange", F), "cogenerators", "3"));
+}
+
 static void monomialization(void) {
     value R = run(set(job("new_ring"), "characteristic=2;variables=x,y;"
                                        "degree_length=2;degrees=1,0,0,1"));
@@ -72,6 +91,7 @@ static void monomialization(void) {
 int main(void) {
     flanges_and_diagrams();
     filtrations();
+    infinite_births();
     monomialization();
     free_kept();
 }

@@ -7,8 +7,8 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use relgb::{
-    Axis, Betti, Cells, Characteristic, Flange, FreeModule, Greatest, Grid, MonomialOrder,
-    Position, Resolution, Ring,
+    Axis, Betti, Cells, Characteristic, Coordinate, Flange, FreeModule, Greatest, Grid,
+    MonomialOrder, Position, Resolution, Ring,
 };
 
 use crate::error::{Result, fail};
@@ -113,9 +113,10 @@ fn free_module(ring: &Ring, module: &FreeModule) -> Value {
 
 fn axes(grid: &Grid) -> Value {
     let axis = |axis: &Axis| {
-        let spellings = (0..axis.values().len() as u32).map(|rank| axis.spelling(rank));
+        let ranks = 0..axis.len() as u32;
+        let spellings = ranks.clone().map(|rank| axis.spelling(rank));
         let fields = [
-            ("values", Some(Value::numbers(axis.values().iter().cloned()))),
+            ("values", Some(Value::numbers(ranks.map(|rank| axis.coordinate(rank))))),
             ("spellings", Some(Value::Text(joined(spellings)))),
             ("discrete", Some(axis.is_discrete().into())),
             ("reversed", Some(axis.is_reversed().into())),
@@ -129,7 +130,7 @@ fn axes(grid: &Grid) -> Value {
 /// The values behind flat ranks.
 fn grades<'a>(grid: &Grid, ranks: impl Iterator<Item = &'a u32>) -> Value {
     let values = ranks.zip(grid.axes().iter().cycle());
-    Value::numbers(values.map(|(&rank, axis)| axis.values()[rank as usize].clone()))
+    Value::numbers(values.map(|(&rank, axis)| axis.coordinate(rank)))
 }
 
 fn of_graded(characteristic: Characteristic, grid: &Grid, name: &str) -> Field {
@@ -219,7 +220,10 @@ fn of_flange(flange: &Flange, name: &str) -> Field {
         "rows" => flange.rows().into(),
         "columns" => flange.columns().into(),
         "generators" => grades(flange.grid(), births()),
-        "cogenerators" => Value::numbers((0..flange.rows()).flat_map(|i| flange.cogenerator(i))),
+        "cogenerators" => {
+            let degrees = (0..flange.rows()).flat_map(|row| flange.cogenerator(row));
+            Value::numbers(degrees.map(|value| value.map_or(Coordinate::End, Coordinate::Finite)))
+        }
         "birth_ranks" => indices(births().copied()),
         "end_ranks" => {
             let rank = |&end: &u32| if end == Flange::INFINITY { -1 } else { end.into() };

@@ -1,8 +1,8 @@
 //! The computations. Each reads its arguments, and calls the method of the same name in the core.
 
 use relgb::{
-    Characteristic, Complex, Context, Diagram, Flange, FreeModule, GradedResolution, Grid, Matrix,
-    Options, PersistenceModule, Rational, Ring, Subquotient, Syzygies,
+    Characteristic, Complex, Context, Coordinate, Diagram, Flange, FreeModule, GradedResolution,
+    Grid, Matrix, Options, PersistenceModule, Ring, Subquotient, Syzygies,
 };
 
 use crate::arguments::Arguments;
@@ -204,17 +204,25 @@ pub(super) fn associated_flange(arguments: &Arguments, context: &Context) -> Res
 
 pub(super) fn hilbert_function(arguments: &Arguments, context: &Context) -> Result<Value> {
     let module = graded_module(arguments)?;
-    let grades = arguments.rows("grades", module.grid().parameters())?;
+    let grid = module.grid();
+    let mut grades = Vec::new();
+    for grade in arguments.rows("grades", grid.parameters())? {
+        grades.extend(grid.finite_grades(&grade)?);
+    }
     Ok(Value::counts(module.hilbert_function(&grades, context)?))
 }
 
 pub(super) fn rank_invariant(arguments: &Arguments, context: &Context) -> Result<Value> {
     let module = graded_module(arguments)?;
-    let grades = |key| arguments.rows::<Rational>(key, module.grid().parameters());
+    let grades = |key| arguments.rows::<Coordinate>(key, module.grid().parameters());
     let (sources, targets) = (grades("sources")?, grades("targets")?);
     if sources.len() != targets.len() {
         fail!(RELGB_INVALID, "there are {} sources and {} targets", sources.len(), targets.len());
     }
-    let pairs: Vec<_> = sources.into_iter().zip(targets).collect();
+    let mut pairs = Vec::new();
+    for (source, target) in sources.into_iter().zip(targets) {
+        let pair = module.grid().finite_grades(&[source, target].concat())?;
+        pairs.push(<[_; 2]>::try_from(pair).expect("two grades").into());
+    }
     Ok(Value::counts(module.rank_invariant(&pairs, context)?))
 }

@@ -9,7 +9,7 @@ use relgb::{Context, Flange, FreeModule, MatrixBuilder, Options, Subquotient};
 use relgb_formats::{self as formats, Filtration, OutputFile, PlotOptions, Problem};
 
 use super::algebra::{graded_module, ring_for};
-use crate::arguments::Arguments;
+use crate::arguments::{Arguments, parse_number};
 use crate::error::{Result, fail};
 use crate::value::Value;
 
@@ -96,11 +96,11 @@ pub(super) fn write(arguments: &Arguments, context: &Context) -> Result<Value> {
 }
 
 pub(super) fn plot(arguments: &Arguments, context: &Context) -> Result<Value> {
-    let place = |word| (word != "_").then(|| formats::parse_rational(word)).transpose();
+    let place = |word| (word != "_").then(|| parse_number(word)).transpose();
     let slice: Vec<&str> = arguments.optional("slice")?.unwrap_or_default();
     let mut options = PlotOptions::default();
     options.title = arguments.optional::<&str>("title")?.map(String::from);
-    options.slice = slice.into_iter().map(place).collect::<relgb::Result<_>>()?;
+    options.held = slice.into_iter().map(place).collect::<Result<_>>()?;
     let picture = formats::plot(&graded_module(arguments)?, &options, context)?;
     deliver(arguments, context, |out| out.write_all(picture.as_bytes()))
 }

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use relgb::{Axis, Cells, Complex, Context, Diagram, Flange, Grid, Rational, limits};
+use relgb::{Axis, Cells, Complex, Context, Coordinate, Diagram, Flange, Grid, Rational, limits};
 
 use super::construct::bounded;
 use crate::arguments::Arguments;
@@ -28,7 +28,7 @@ fn parameter_count(arguments: &Arguments) -> Result<usize> {
 /// cogenerator degrees, which become ends.
 fn grid(
     arguments: &Arguments,
-    grades: &[Option<Rational>],
+    grades: &[Coordinate],
     first_end: usize,
 ) -> Result<(Grid, Vec<u32>)> {
     let n = parameter_count(arguments)?;
@@ -39,21 +39,30 @@ fn grid(
     let mut axes = Vec::new();
     for k in 0..n {
         let places = (k..grades.len()).step_by(n);
-        let finite = places.filter_map(|place| Some((place, grades[place].clone()?)));
+        let reached = places.filter(|&place| grades[place] != Coordinate::End);
+        let placed = reached.map(|place| (place, grades[place].finite().cloned()));
         let label = labels.get(k).copied().filter(|label| !label.is_empty());
         let parameter = Parameter { real: real[k], reversed: reversed[k], label };
-        axes.push(axis(&parameter, finite.collect(), first_end, &mut ranks)?);
+        axes.push(axis(&parameter, placed.collect(), first_end, &mut ranks)?);
     }
     Ok((Grid::new(axes)?, ranks))
 }
 
-/// The axis of some values. Each comes with its place in `ranks`, which is filled in.
+/// The axis of some values, where `None` is its start. Each comes with its place in `ranks`, which
+/// is filled in.
 fn axis(
     parameter: &Parameter,
-    mut placed: Vec<(usize, Rational)>,
+    all: Vec<(usize, Option<Rational>)>,
     first_end: usize,
     ranks: &mut [u32],
 ) -> Result<Axis> {
+    let (mut placed, mut infinite_start) = (Vec::with_capacity(all.len()), false);
+    for (place, value) in all {
+        match value {
+            Some(value) => placed.push((place, value)),
+            None => (ranks[place], infinite_start) = (0, true),
+        }
+    }
     let discrete = !(parameter.real || parameter.reversed)
         && placed.iter().all(|(_, value)| value.to_i64().is_some_and(|v| v < i64::MAX));
     if discrete {
@@ -67,13 +76,14 @@ fn axis(
         if values.last() != Some(&value) {
             values.push(value);
         }
-        ranks[place] = values.len() as u32 - 1;
+        ranks[place] = values.len() as u32 - u32::from(!infinite_start);
     }
     let axis = if discrete {
         Axis::discrete(values.iter().filter_map(Rational::to_i64))?
     } else {
         Axis::real(values.iter().map(|v| (v.clone(), spelling(v))), parameter.reversed)?
     };
+    let axis = if infinite_start { axis.with_infinite_start() } else { axis };
     Ok(parameter.label.into_iter().fold(axis, Axis::with_label))
 }
 
@@ -130,10 +140,12 @@ pub(super) fn new_complex(arguments: &Arguments, context: &Context) -> Result<Va
 
 pub(super) fn new_flange(arguments: &Arguments, _: &Context) -> Result<Value> {
     let n = parameter_count(arguments)?;
-    let generators = arguments.rows::<Rational>("generators", n)?.concat();
-    let first_end = generators.len();
-    let mut grades: Vec<_> = generators.into_iter().map(Some).collect();
-    grades.extend(arguments.rows::<Option<Rational>>("cogenerators", n)?.concat());
+    let mut grades = arguments.rows::<Coordinate>("generators", n)?.concat();
+    if let Some(place) = grades.iter().position(|value| *value == Coordinate::End) {
+        fail!(RELGB_INVALID, "`generators`: entry {place} is not finite, or -inf");
+    }
+    let first_end = grades.len();
+    grades.extend(arguments.rows::<Coordinate>("cogenerators", n)?.concat());
     let (grid, ranks) = grid(arguments, &grades, first_end)?;
     let ranks: Vec<_> = ranks.chunks(n).map(<[u32]>::to_vec).collect();
     let (births, ends) = ranks.split_at(first_end / n);

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
-use relgb::{Characteristic, Options, Rational};
+use relgb::{Characteristic, Options};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -134,7 +134,7 @@ pub enum Operation {
         /// For each axis, _ to draw it or a value to hold it at, such as _,_,0.5
         #[arg(long, value_name = "SLICE", allow_hyphen_values = true)]
         #[arg(value_delimiter = ',', value_parser = slice_entry)]
-        slice: Vec<SliceEntry>,
+        slice: Vec<String>,
         /// A line above the picture
         #[arg(long, value_name = "TEXT")]
         title: Option<String>,
@@ -260,12 +260,12 @@ pub enum End {
     Last,
 }
 
-/// The value that an axis is held at, if it is.
-#[derive(Clone)]
-pub struct SliceEntry(pub Option<Rational>);
-
-fn slice_entry(text: &str) -> relgb::Result<SliceEntry> {
-    (text.trim() != "_").then(|| relgb_formats::parse_rational(text)).transpose().map(SliceEntry)
+/// `_`, or the spelling of a coordinate. Which end an infinity is depends on the file.
+fn slice_entry(text: &str) -> relgb::Result<String> {
+    if text.trim() != "_" {
+        relgb_formats::parse_coordinate(text, false)?;
+    }
+    Ok(text.trim().into())
 }
 
 /// A positive number times the factor of the unit that follows it.

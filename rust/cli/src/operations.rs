@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use relgb::{Context, Error, Flange, Matrix, Options, Resolution, Result, Subquotient};
+use relgb::{Axis, Context, Error, Flange, Matrix, Options, Resolution, Result, Subquotient};
 use relgb_formats::{self as formats, Document, PlotOptions, Problem, Queries};
 
 use crate::arguments::Operation;
@@ -72,8 +72,13 @@ pub fn compute<'a>(
         Operation::Plot { slice, title, .. } => {
             let mut options = PlotOptions::default();
             options.title.clone_from(title);
-            options.slice = slice.iter().map(|entry| entry.0.clone()).collect();
-            let svg = formats::plot(&document.module(degree)?, &options, context)?;
+            let module = document.module(degree)?;
+            for (k, entry) in slice.iter().enumerate() {
+                let reversed = module.grid().axes().get(k).is_some_and(Axis::is_reversed);
+                let held = (entry != "_").then(|| formats::parse_coordinate(entry, reversed));
+                options.held.push(held.transpose()?);
+            }
+            let svg = formats::plot(&module, &options, context)?;
             Ok(Box::new(move |out| out.write_all(svg.as_bytes())))
         }
     }

@@ -4,9 +4,8 @@
 //! number is its own key; any other spelling is interned. At the end only the distinct spellings
 //! are sorted, by their nearest floats and then exactly, and a table takes each key to its rank.
 
-use num_bigint::Sign;
 use rayon::prelude::*;
-use relgb::{Axis, Context, Rational, Result};
+use relgb::{Axis, Context, Coordinate, Rational, Result};
 use rustc_hash::FxHashMap;
 
 use crate::message::{invalid, past_limit, quote};
@@ -14,6 +13,8 @@ use crate::number;
 
 /// The key of a birth that never happens.
 pub const NEVER: u32 = u32::MAX;
+/// The key of a birth at the infinite start of its axis.
+const START: u32 = u32::MAX - 1;
 /// Marks the key of an interned spelling. Its other bits are an index and a thread.
 const INTERNED: u32 = 1 << 31;
 const THREAD_BITS: u32 = 3;
@@ -21,7 +22,7 @@ const THREAD_BITS: u32 = 3;
 pub const THREADS: usize = 1 << THREAD_BITS;
 
 /// The real axis of these values, in any order and with repeats, and the rank of each. Of equal
-/// values the shortest spelling is kept.
+/// values the shortest spelling is kept. `-inf`, or `inf` if it is `reversed`, is its start.
 pub fn parse_axis(spellings: &[&str], reversed: bool) -> Result<(Axis, Vec<u32>)> {
     let mut keys = Keys::new(0, 1, reversed);
     let key = |spelling: &&str| match keys.intern(spelling.trim().as_bytes())? {
@@ -39,6 +40,7 @@ pub fn parse_axis(spellings: &[&str], reversed: bool) -> Result<(Axis, Vec<u32>)
 pub struct Keys {
     thread: u32,
     reversed: bool,
+    infinite_start: bool,
     /// Naturals below this are their own keys. All axes together have tables of bounded size.
     direct: u32,
     /// A bit for each natural that was met.
@@ -55,7 +57,17 @@ impl Keys {
     pub fn new(thread: usize, parameters: usize, reversed: bool) -> Self {
         let (naturals, short, long, text, spellings) = Default::default();
         let (thread, direct) = (thread as u32, (1 << 22) / parameters as u32);
-        Self { thread, reversed, direct, naturals, short, long, text, spellings }
+        Self {
+            thread,
+            reversed,
+            infinite_start: false,
+            direct,
+            naturals,
+            short,
+            long,
+            text,
+            spellings,
+        }
     }
 
     /// Whether this natural number has been noted.
@@ -109,13 +121,9 @@ impl Keys {
             // Word processors write a minus sign of their own.
             text = crate::source::to_text(spelling.into()).replace('−', "-").into();
         }
-        match number::infinity(text.as_bytes()) {
-            Some(sign) if (sign == Sign::Minus) == self.reversed => return Ok(NEVER),
-            Some(_) => invalid!(
-                "the grade {} lies before the start of its axis; give a finite value",
-                quote(spelling)
-            ),
-            None => {}
+        if let Some(end) = number::infinite(text.as_bytes(), self.reversed) {
+            self.infinite_start |= end == Coordinate::Start;
+            return Ok(if end == Coordinate::Start { START } else { NEVER });
         }
         let (index, limit) = (self.spellings.len() as u32, (INTERNED >> THREAD_BITS) - 1);
         if index >= limit {
@@ -151,6 +159,7 @@ impl Ranks {
     pub fn rank(&self, key: u32) -> u32 {
         match key.checked_sub(INTERNED) {
             None => self.naturals[key as usize],
+            Some(_) if key == START => 0,
             Some(key) => self.interned[key as usize % THREADS][key as usize / THREADS],
         }
     }
@@ -167,7 +176,8 @@ impl Ranks {
 /// The axis of what one or more threads have met. Runs inside [`Context::run`].
 pub fn rank(mut threads: Vec<Keys>, context: &Context) -> Result<(Axis, Ranks)> {
     let reversed = threads[0].reversed;
-    let mut ranks = Ranks::default();
+    let infinite_start = threads.iter().any(|keys| keys.infinite_start);
+    let mut ranks = Ranks { moves: infinite_start, ..Ranks::default() };
     let mut met = Vec::new();
     for keys in &mut threads {
         (keys.short, keys.long) = Default::default();
@@ -205,13 +215,14 @@ pub fn rank(mut threads: Vec<Keys>, context: &Context) -> Result<(Axis, Ranks)> 
         classes.reverse();
     }
     for (rank, class) in classes.iter().enumerate() {
-        class.iter().for_each(|&i| ranks.set(values[i].2, rank));
+        class.iter().for_each(|&i| ranks.set(values[i].2, rank + usize::from(infinite_start)));
     }
     let spelled = classes.iter().map(|class| {
         let (_, spelling, key) = values[class[0]];
         (exact[class[0]].clone(), Spelling::new(spelling, key))
     });
-    Ok((Axis::real(spelled, reversed)?, ranks))
+    let axis = Axis::real(spelled, reversed)?;
+    Ok((if infinite_start { axis.with_infinite_start() } else { axis }, ranks))
 }
 
 /// The user's text, or the digits of a natural number without an allocation.

@@ -32,7 +32,7 @@ pub use grades::parse_axis;
 pub use json::{
     write_basis, write_flange, write_presentation, write_resolution, write_subquotient,
 };
-pub use number::{parse_field, parse_rational};
+pub use number::{parse_coordinate, parse_field, parse_rational};
 pub use output::OutputFile;
 pub use plot::{PlotOptions, plot};
 pub use polynomial::{PolynomialParser, format_entries, parse_matrix};

@@ -3,7 +3,7 @@
 use num_bigint::{BigInt, BigUint, Sign};
 use num_rational::BigRational;
 use num_traits::{NumRef, Pow, ToPrimitive, Zero};
-use relgb::{Characteristic, Rational, Result};
+use relgb::{Characteristic, Coordinate, Rational, Result};
 
 use crate::limits;
 use crate::message::{invalid, past_limit, quote};
@@ -11,6 +11,11 @@ use crate::message::{invalid, past_limit, quote};
 /// Reads an integer, a decimal such as `-.5` or `1e-3`, or a fraction such as `1/3`, exactly.
 pub fn parse_rational(text: &str) -> Result<Rational> {
     rational(text.trim().as_bytes())
+}
+
+/// Reads a number as [`parse_rational`] does, or `inf` or `-inf`, on an axis that may be `reversed`.
+pub fn parse_coordinate(text: &str, reversed: bool) -> Result<Coordinate> {
+    infinite(text.trim().as_bytes(), reversed).map_or_else(|| Ok(parse_rational(text)?.into()), Ok)
 }
 
 /// Reads the name of a field: a prime `p`, `GF(p)` or `ZZ/p`; or `QQ` or `0`.
@@ -47,11 +52,12 @@ pub(crate) fn natural(text: &[u8], what: &str, limit: usize) -> Result<usize> {
     }
 }
 
-/// The sign of `text`, if it spells an infinity.
-pub(crate) fn infinity(text: &[u8]) -> Option<Sign> {
+/// The end of an axis that `text` spells, if it is an infinity.
+pub(crate) fn infinite(text: &[u8], reversed: bool) -> Option<Coordinate> {
     let (sign, word) = split_sign(text);
+    let end = if (sign == Sign::Minus) == reversed { Coordinate::End } else { Coordinate::Start };
     let names = ["inf", "infinity", "∞"];
-    names.iter().any(|name| word.eq_ignore_ascii_case(name.as_bytes())).then_some(sign)
+    names.iter().any(|name| word.eq_ignore_ascii_case(name.as_bytes())).then_some(end)
 }
 
 pub(crate) fn rational(text: &[u8]) -> Result<Rational> {

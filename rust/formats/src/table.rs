@@ -2,11 +2,10 @@
 
 use std::io::{self, Read, Write};
 
-use num_bigint::Sign;
-use relgb::{Axis, Context, Grid, Rational, Result};
+use relgb::{Context, Grid, Rational, Result};
 
 use crate::message::{invalid, quote};
-use crate::number;
+use crate::number::{self, parse_coordinate};
 use crate::output::Buffer;
 use crate::source::Source;
 
@@ -44,21 +43,9 @@ fn are_names(fields: &[&str]) -> bool {
     let is_name = |field: &&str| {
         !field.starts_with(|c: char| c.is_ascii_digit() || "+-.".contains(c))
             && !field.eq_ignore_ascii_case("nan")
-            && number::infinity(field.as_bytes()).is_none()
+            && number::infinite(field.as_bytes(), false).is_none()
     };
     fields.iter().all(is_name)
-}
-
-/// A module no longer changes past the last value of an axis, so that value stands for infinity.
-fn coordinate(text: &str, axis: &Axis) -> Result<Rational> {
-    let far = if axis.is_reversed() { Sign::Minus } else { Sign::Plus };
-    if number::infinity(text.as_bytes()) == Some(far) {
-        let sign = if axis.is_reversed() { -1 } else { 1 };
-        let beyond = &number::parse_rational("1e100")? * &Rational::from(sign);
-        let last = axis.values().last().cloned().unwrap_or_default();
-        return Ok(if axis.is_reversed() { last.min(beyond) } else { last.max(beyond) });
-    }
-    number::parse_rational(text)
 }
 
 impl Queries {
@@ -79,7 +66,7 @@ impl Queries {
         }
     }
 
-    /// Adds a row of numbers between commas or spaces. `inf` is the far end of an axis.
+    /// Adds a row of numbers between commas or spaces. `inf` and `-inf` are the ends of an axis.
     pub fn push(&mut self, row: &str) -> Result<()> {
         self.push_fields(&fields(row)?)
     }
@@ -95,11 +82,12 @@ impl Queries {
                 count * axes.len()
             );
         }
-        let grade = |k: usize| {
-            let coordinates = fields[k * axes.len()..].iter().zip(axes);
-            coordinates.map(|(text, axis)| coordinate(text, axis)).collect()
-        };
-        self.grades.extend((0..count).map(grade).collect::<Result<Vec<_>>>()?);
+        let coordinates = fields.iter().zip(axes.iter().cycle());
+        let chain = coordinates.map(|(text, axis)| parse_coordinate(text, axis.is_reversed()));
+        let mut grades = self.grid.finite_grades(&chain.collect::<Result<Vec<_>>>()?)?;
+        // With no axis, a grade has no entry to count it by.
+        grades.resize(count, Vec::new());
+        self.grades.extend(grades);
         self.rows.push(fields.join(","));
         Ok(())
     }
@@ -137,7 +125,7 @@ impl Queries {
         Ok(())
     }
 
-    /// The grades, row after row.
+    /// The grades, row after row. For an infinity stands a value that gives the same answers.
     pub fn grades(&self) -> &[Vec<Rational>] {
         &self.grades
     }

@@ -59,7 +59,7 @@ pub use error::{Error, Result, Stop};
 pub use field::{Characteristic, Rational};
 pub use flange::Flange;
 pub use free_module::FreeModule;
-pub use grid::{Axis, Grid};
+pub use grid::{Axis, Coordinate, Grid};
 pub use matrix::{Matrix, MatrixBuilder, Term};
 pub use options::Options;
 pub use persistence::{GradedResolution, PersistenceModule};

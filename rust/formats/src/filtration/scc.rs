@@ -111,7 +111,7 @@ pub(super) fn read_blocks(
         let count = used_faces(edges, last, birth.len())
             .map_err(|(edge, error)| at_line(lines.of(first_edge + edge), error))?;
         for _ in 0..count {
-            if grid.axes().iter().all(|axis| !axis.values().is_empty()) {
+            if grid.axes().iter().all(|axis| !axis.is_empty()) {
                 lowest.push_births(&birth);
             }
             lowest.end_cell();

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use relgb::{Cells, Characteristic, Complex, Rational};
+use relgb::{Cells, Characteristic, Complex, Coordinate, Rational};
 
 use super::scc::FIELD_NOTE;
 use super::{Filtration, simplices};
@@ -31,9 +31,8 @@ pub fn write_scc(out: &mut dyn Write, complex: &Complex) -> io::Result<()> {
         for cell in 0..block.len() {
             let line = out.bytes()?;
             if block.births(cell).is_empty() {
-                let never =
-                    axes.iter().map(|axis| if axis.is_reversed() { "-inf " } else { "inf " });
-                line.extend(never.flat_map(str::bytes));
+                axes.iter()
+                    .try_for_each(|axis| write!(line, "{} ", axis.spell(&Coordinate::End)))?;
             }
             for (&rank, axis) in block.births(cell).iter().zip(axes.iter().cycle()) {
                 line.extend_from_slice(axis.spelling(rank).as_bytes());

@@ -1,8 +1,9 @@
 //! Reads the axes that degrees refer to.
 
-use relgb::{Axis, Grid, Result};
+use relgb::{Axis, Coordinate, Grid, Result};
 
 use super::node::Node;
+use crate::number::parse_coordinate;
 
 /// What a file says of one axis, apart from its values.
 #[derive(Clone, Default)]
@@ -28,6 +29,11 @@ impl Description {
         Ok(Self { real, reversed: reversed.unwrap_or(false), label })
     }
 
+    /// Reads a number or an infinity on this axis.
+    pub fn coordinate(&self, node: &Node) -> Result<Coordinate> {
+        node.locate(parse_coordinate(&node.scalar()?, self.reversed))
+    }
+
     pub fn labelled(&self, axis: Axis) -> Axis {
         self.label.iter().fold(axis, Axis::with_label)
     }
@@ -39,13 +45,16 @@ pub fn grid(node: &Node, variables: usize) -> Result<Grid> {
         let object = node.object(&["type", "label", "reversed", "values"])?;
         let description = Description::from_members(&object)?;
         let values = object.require("values")?;
+        let mut items = values.items()?.peekable();
+        let start = items.next_if(|first| description.coordinate(first) == Ok(Coordinate::Start));
         let axis = if description.real {
-            let spelled = |node: &Node| Ok((node.rational()?, node.scalar()?.trim().to_owned()));
-            Axis::real(values.list(spelled)?, description.reversed)
+            let spelled = |node: Node| Ok((node.rational()?, node.scalar()?.trim().to_owned()));
+            Axis::real(items.map(spelled).collect::<Result<Vec<_>>>()?, description.reversed)
         } else {
-            Axis::discrete(values.list(|value| value.integer())?)
+            Axis::discrete(items.map(|value| value.integer()).collect::<Result<Vec<_>>>()?)
         };
-        Ok(description.labelled(values.locate(axis)?))
+        let axis = values.locate(axis)?;
+        Ok(description.labelled(if start.is_some() { axis.with_infinite_start() } else { axis }))
     })?;
     node.locate(Grid::new(axes))
 }

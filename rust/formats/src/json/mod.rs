@@ -14,14 +14,15 @@ pub use write::{
 
 use std::time::Duration;
 
-use relgb::{Characteristic, Context, Result};
+use relgb::{Characteristic, Context, Error, Result};
 
 use crate::source::Source;
 use crate::{Document, Problem};
 use modules::Reader;
 use node::File;
 
-const VERSION: i64 = 1;
+/// The newest version of the format.
+const VERSION: i64 = 2;
 const KINDS: [&str; 6] =
     ["subquotient", "complex", "presentation", "resolution", "flange", "diagram"];
 
@@ -36,17 +37,23 @@ pub(crate) fn read(
     let Some(version) = root.peek("relgb")? else {
         return root.fail("the key `relgb` is missing; a relgb file starts with {\"relgb\": 1");
     };
-    match version.integer()? {
-        VERSION => {}
+    let keys = [&["relgb", "ring"], &KINDS[..]].concat();
+    let object = match version.integer()? {
+        1 => root.object(&keys)?,
+        // Later releases may add to this version.
+        VERSION => root.object(&keys).map_err(|error| {
+            Error::Invalid(format!(
+                "{error}; if the key is new in version {VERSION}, install a newer relgb"
+            ))
+        })?,
         newer if newer > VERSION => {
             return version.fail(format_args!(
-                "the file has format version {newer}, and this relgb reads version {VERSION}; \
-                 install a newer relgb"
+                "the file has format version {newer}, and this relgb reads up to version \
+                 {VERSION}; install a newer relgb"
             ));
         }
         other => return version.fail(format_args!("there is no format version {other}")),
-    }
-    let object = root.object(&[&["relgb", "ring"], &KINDS[..]].concat())?;
+    };
     let mut kinds = KINDS.iter().filter_map(|&kind| Some((kind, object.get(kind)?)));
     let (Some((kind, node)), None) = (kinds.next(), kinds.next()) else {
         return root.fail(format_args!("a file holds exactly one of {}", KINDS.join(", ")));

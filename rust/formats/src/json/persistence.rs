@@ -1,11 +1,12 @@
 //! Reads the kinds that are matrices of scalars: flange matrices and diagrams.
 
-use num_bigint::Sign;
-use relgb::{Axis, Context, Diagram, Flange, Grid, Rational, Result, Ring};
+use std::collections::BTreeSet;
+
+use relgb::{Axis, Context, Coordinate, Diagram, Flange, Grid, Rational, Result, Ring};
 
 use super::axes::Description;
 use super::node::Node;
-use crate::{number, parse_axis};
+use crate::parse_axis;
 
 pub fn flange(node: &Node, ring: &Ring) -> Result<Flange> {
     let n = ring.variables().len();
@@ -47,11 +48,11 @@ fn coefficient(node: &Node, ring: &Ring) -> Result<Rational> {
     node.locate(ring.characteristic().reduce(&node.rational()?))
 }
 
-/// The finite coordinates of a flange matrix on one axis.
+/// The coordinates of a flange matrix on one axis.
 struct Coordinates {
     description: Description,
-    /// On a discrete axis. An end is one more than its cogenerator degree.
-    integers: Vec<i64>,
+    /// On a discrete axis. An end is one more than its cogenerator degree, and `None` is −∞.
+    integers: Vec<Option<i64>>,
     /// On a real axis.
     spellings: Vec<String>,
 }
@@ -63,21 +64,29 @@ impl Coordinates {
 
     /// Stores a coordinate and returns its place, unless it is an infinite end.
     fn push(&mut self, node: &Node, is_end: bool) -> Result<Option<usize>> {
-        let far = if self.description.reversed { Sign::Minus } else { Sign::Plus };
-        if is_end
-            && (node.is_null() || number::infinity(node.scalar()?.trim().as_bytes()) == Some(far))
-        {
-            return Ok(None);
+        let value = match is_end && node.is_null() {
+            true => Coordinate::End,
+            false => self.description.coordinate(node)?,
+        };
+        match (&value, is_end) {
+            (Coordinate::End, true) => return Ok(None),
+            (Coordinate::End, false) => {
+                return node.fail("a generator at the far end of an axis is never born");
+            }
+            (Coordinate::Start, true) => {
+                return node.fail("a cogenerator at the start of an axis never lives");
+            }
+            _ => {}
         }
-        let value = node.rational()?;
         if self.description.real {
             self.spellings.push(node.scalar()?.into());
             return Ok(Some(self.spellings.len() - 1));
         }
-        let Some(value) = value.to_i64().and_then(|value| value.checked_add(is_end.into())) else {
+        let integer = value.finite().map(|value| value.to_i64()?.checked_add(is_end.into()));
+        if integer == Some(None) {
             return node.fail("a discrete axis takes integers of 64 bits; for others, declare a real one in `axes`");
-        };
-        self.integers.push(value);
+        }
+        self.integers.push(integer.flatten());
         Ok(Some(self.integers.len() - 1))
     }
 
@@ -87,8 +96,14 @@ impl Coordinates {
             let spellings: Vec<_> = self.spellings.iter().map(String::as_str).collect();
             parse_axis(&spellings, self.description.reversed)?
         } else {
-            let (grid, ranks) = Grid::of_degrees(1, &self.integers)?;
-            (grid.axes()[0].clone(), ranks)
+            let values: BTreeSet<_> = self.integers.iter().collect();
+            let mut axis = Axis::discrete(values.iter().copied().flatten().copied())?;
+            if values.contains(&None) {
+                axis = axis.with_infinite_start();
+            }
+            let rank = |value: &Option<i64>| value.and_then(|value| axis.floor(&value.into()));
+            let ranks = self.integers.iter().map(|value| rank(value).unwrap_or(0)).collect();
+            (axis, ranks)
         };
         Ok((self.description.labelled(axis), ranks))
     }

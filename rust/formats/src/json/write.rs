@@ -7,19 +7,20 @@ use relgb::{
     Resolution, Ring, Subquotient,
 };
 
-use super::VERSION;
 use super::ring::ORDERS;
 use super::writer::{Writer, list, spelled, string};
 
 /// Writes V/U.
 pub fn write_subquotient(out: &mut dyn Write, module: &Subquotient) -> io::Result<()> {
-    document(out, module.ring(), None, "subquotient", |json| subquotient(json, module))
+    document(out, module.ring(), None, module.grid(), "subquotient", |json| {
+        subquotient(json, module)
+    })
 }
 
 /// Writes a subquotient whose generators are the basis, with its marks and its transformation.
 pub fn write_basis(out: &mut dyn Write, basis: &RelativeBasis) -> io::Result<()> {
     let ring = basis.module.ring();
-    document(out, ring, None, "subquotient", |json| {
+    document(out, ring, None, basis.module.grid(), "subquotient", |json| {
         json.member("truncated", basis.truncated)?;
         json.member("proved", basis.proved)?;
         subquotient(json, &basis.module)?;
@@ -33,7 +34,9 @@ pub fn write_presentation(
     presentation: &Resolution,
     quotient: Option<&Matrix>,
 ) -> io::Result<()> {
-    document(out, presentation.ring(), quotient, "presentation", |json| steps(json, presentation))
+    document(out, presentation.ring(), quotient, presentation.grid(), "presentation", |json| {
+        steps(json, presentation)
+    })
 }
 
 /// Writes a resolution, over R/I if the one row `quotient` generates I.
@@ -42,7 +45,9 @@ pub fn write_resolution(
     resolution: &Resolution,
     quotient: Option<&Matrix>,
 ) -> io::Result<()> {
-    document(out, resolution.ring(), quotient, "resolution", |json| steps(json, resolution))
+    document(out, resolution.ring(), quotient, resolution.grid(), "resolution", |json| {
+        steps(json, resolution)
+    })
 }
 
 /// Writes a flange matrix. `ring` has its field, and a variable for each axis.
@@ -69,7 +74,7 @@ pub fn write_flange(out: &mut dyn Write, ring: &Ring, flange: &Flange) -> io::Re
         }))
     };
     let entries = flange.entries().into_iter();
-    document(out, ring, None, "flange", |json| {
+    document(out, ring, None, Some(flange.grid()), "flange", |json| {
         json.key("axes")?.lines(axes.iter().map(|axis| format!("{{{}}}", description(axis))))?;
         json.key("generators")?.lines((0..flange.columns()).map(birth))?;
         json.key("cogenerators")?.lines((0..flange.rows()).map(cogenerator))?;
@@ -81,12 +86,13 @@ fn document(
     out: &mut dyn Write,
     ring: &Ring,
     quotient: Option<&Matrix>,
+    grid: Option<&Grid>,
     kind: &str,
     members: impl FnOnce(&mut Writer) -> io::Result<()>,
 ) -> io::Result<()> {
     let mut json = Writer::new(out);
     json.object(|json| {
-        json.member("relgb", VERSION)?;
+        json.member("relgb", version(grid))?;
         json.key("ring")?.object(|json| {
             ring_members(json, ring)?;
             quotient.map_or(Ok(()), |ideal| json.key("quotient")?.columns(ring, ideal))
@@ -94,6 +100,12 @@ fn document(
         json.key(kind)?.object(members)
     })?;
     json.finish()
+}
+
+/// The oldest version that can hold a document, so that older releases read what they can.
+fn version(grid: Option<&Grid>) -> u8 {
+    let infinite_start = grid.is_some_and(|grid| grid.axes().iter().any(Axis::has_infinite_start));
+    if infinite_start { 2 } else { 1 }
 }
 
 fn ring_members(json: &mut Writer, ring: &Ring) -> io::Result<()> {
@@ -172,7 +184,7 @@ fn matrix(json: &mut Writer, key: &str, ring: &Ring, matrix: Option<&Matrix>) ->
 fn grid(json: &mut Writer, grid: Option<&Grid>) -> io::Result<()> {
     let Some(grid) = grid else { return Ok(()) };
     json.key("axes")?.lines(grid.axes().iter().map(|axis| {
-        let values = (0..axis.values().len() as u32).map(|rank| spelled(&axis.spelling(rank)));
+        let values = (0..axis.len() as u32).map(|rank| spelled(&axis.spelling(rank)));
         format!("{{{}, \"values\": {}}}", description(axis), list(values))
     }))
 }

@@ -6,7 +6,9 @@ mod canvas;
 mod plane;
 mod scale;
 
-use relgb::{Cells, Complex, Context, Grid, Options, PersistenceModule, Rational, Result};
+use relgb::{
+    Cells, Complex, Context, Coordinate, Grid, Options, PersistenceModule, Rational, Result,
+};
 
 use crate::message::invalid;
 use crate::number::to_float;
@@ -21,6 +23,8 @@ pub struct PlotOptions {
     /// For each axis, the value to hold it at, or `None` to draw it. If this is empty, the first two
     /// axes are drawn, and each other is held at the middle one of its Betti values.
     pub slice: Vec<Option<Rational>>,
+    /// A slice that may hold an axis at an infinite end. Unless empty, it stands in for `slice`.
+    pub held: Vec<Option<Coordinate>>,
 }
 
 /// Draws `module` as SVG. The size of the picture is bounded, whatever that of the module.
@@ -30,25 +34,31 @@ pub fn plot(
     context: &Context,
 ) -> Result<String> {
     let axes = module.grid().axes();
-    if !options.slice.is_empty() && options.slice.len() != axes.len() {
-        invalid!("the slice has {} entries for {} parameters", options.slice.len(), axes.len());
+    let mut slice = options.held.clone();
+    if slice.is_empty() {
+        slice.extend(options.slice.iter().map(|value| value.clone().map(Coordinate::Finite)));
+    }
+    if !slice.is_empty() && slice.len() != axes.len() {
+        invalid!("the slice has {} entries for {} parameters", slice.len(), axes.len());
     }
     let presentation = module.presentation(&Options::default(), context)?;
     let presentation = presentation.complex();
     let middle = |k: usize| {
         let ranks = used_ranks(presentation, k);
-        ranks.get(ranks.len() / 2).map_or(0.into(), |&rank| axes[k].values()[rank as usize].clone())
+        ranks
+            .get(ranks.len() / 2)
+            .map_or(Rational::default().into(), |&rank| axes[k].coordinate(rank))
     };
-    let slice = match options.slice[..] {
-        [] => (0..axes.len()).map(|k| (k >= 2).then(|| middle(k))).collect(),
-        _ => options.slice.clone(),
-    };
+    if slice.is_empty() {
+        slice.extend((0..axes.len()).map(|k| (k >= 2).then(|| middle(k))));
+    }
 
     let (mut drawn, mut held) = (Vec::new(), Vec::new());
     for (k, (axis, value)) in axes.iter().zip(&slice).enumerate() {
         let name = axis.label().map_or(format!("parameter {}", k + 1), String::from);
         match value {
-            Some(value) => held.push(format!("{name} = {}", to_float(value))),
+            Some(Coordinate::Finite(value)) => held.push(format!("{name} = {}", to_float(value))),
+            Some(end) => held.push(format!("{name} = {}", axis.spell(end))),
             None => drawn.push(name),
         }
     }
@@ -78,18 +88,19 @@ fn used_ranks(complex: &Complex, k: usize) -> Vec<u32> {
 /// The module on a slice: the cells of its presentation that are born by the values held.
 fn restrict(
     presentation: &Complex,
-    slice: &[Option<Rational>],
+    slice: &[Option<Coordinate>],
     context: &Context,
 ) -> Result<PersistenceModule> {
     let axes = presentation.grid().axes();
     let drawn: Vec<usize> = (0..axes.len()).filter(|&k| slice[k].is_none()).collect();
-    let held = (0..axes.len()).filter_map(|k| Some((k, axes[k].floor(slice[k].as_ref()?))));
-    let held: Vec<_> = held.collect();
+    let corner = slice.iter().map(|value| value.clone().unwrap_or(Coordinate::End));
+    let corner = presentation.grid().finite_grades(&corner.collect::<Vec<_>>())?.concat();
+    let reached: Vec<_> = axes.iter().zip(&corner).map(|(axis, value)| axis.floor(value)).collect();
     let restrict_block = |block: &Cells| {
         let mut cells = Cells::new(drawn.len());
         for cell in 0..block.len() {
             let birth = block.births(cell);
-            if held.iter().all(|&(k, reached)| Some(birth[k]) <= reached) {
+            if birth.iter().zip(&reached).all(|(&rank, &reached)| Some(rank) <= reached) {
                 drawn.iter().for_each(|&k| cells.push_births(&[birth[k]]));
                 block.boundary(cell).for_each(|(face, value)| cells.push_face(face, value));
             }

@@ -53,7 +53,7 @@ fn shade(
     context: &Context,
 ) -> Result<()> {
     let (columns, rows) = (scales[0].strips(STRIP), scales[1].strips(STRIP));
-    let value = |k: usize, rank: u32| module.grid().axes()[k].values()[rank as usize].clone();
+    let value = |k: usize, rank: u32| module.grid().axes()[k].value(rank);
     let grades =
         rows.iter().flat_map(|y| columns.iter().map(|x| vec![value(0, x.0), value(1, y.0)]));
     let dimensions = module.hilbert_function(&grades.collect::<Vec<_>>(), context)?;

@@ -6,6 +6,8 @@ use crate::number::to_float;
 
 /// The parts of its length that an axis keeps free before its first value and after its last.
 const MARGINS: [f64; 2] = [0.05, 0.1];
+/// An infinite start lies on the frame, and the first finite value this far from it.
+const AFTER_INFINITY: f64 = 0.15;
 
 /// Some ranks of an axis, laid out in the direction of the filtration.
 pub struct Scale<'a> {
@@ -18,17 +20,20 @@ pub struct Scale<'a> {
 impl<'a> Scale<'a> {
     /// `ranks` increase.
     pub fn new(axis: &'a Axis, ranks: &[u32], length: f64) -> Self {
-        let value = |&rank: &u32| &axis.values()[rank as usize];
+        let infinite = axis.has_infinite_start() && ranks.first() == Some(&0);
+        let finite = &ranks[usize::from(infinite)..];
+        let first = finite.first().map(|&rank| axis.value(rank)).unwrap_or_default();
         let mut offsets: Vec<_> =
-            ranks.iter().map(|rank| to_float(&(value(rank) - value(&ranks[0])))).collect();
+            finite.iter().map(|&rank| to_float(&(&axis.value(rank) - &first))).collect();
         if !offsets.last().is_some_and(|span| span.is_normal()) {
             // Floats cannot tell these values apart, so they are evenly spaced.
-            offsets = (0..ranks.len()).map(|i| i as f64).collect();
+            offsets = (0..finite.len()).map(|i| i as f64).collect();
         }
         let span = offsets.last().copied().filter(|&span| span != 0.0).unwrap_or(1.0);
-        let place =
-            |offset: &f64| length * (MARGINS[0] + offset / span * (1.0 - MARGINS[0] - MARGINS[1]));
-        Self { axis, marks: ranks.iter().copied().zip(offsets.iter().map(place)).collect(), length }
+        let before = if infinite { AFTER_INFINITY } else { MARGINS[0] };
+        let place = |offset: &f64| length * (before + offset / span * (1.0 - before - MARGINS[1]));
+        let places = infinite.then_some(0.0).into_iter().chain(offsets.iter().map(place));
+        Self { axis, marks: ranks.iter().copied().zip(places).collect(), length }
     }
 
     /// The distance of one of the ranks from the start.

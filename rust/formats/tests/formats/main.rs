@@ -1,6 +1,7 @@
 //! Tests of the readers and the writers, in one binary.
 
 mod encodings;
+mod infinite_births;
 mod json;
 mod limits;
 mod pictures;

@@ -79,8 +79,7 @@ impl Block<'_> {
         {
             invalid!("the last cell of degree {degree} was not closed");
         }
-        let sizes: Vec<u32> =
-            self.grid.axes().iter().map(|axis| axis.values().len() as u32).collect();
+        let sizes: Vec<u32> = self.grid.axes().iter().map(|axis| axis.len() as u32).collect();
         let is_on_grid = |ranks: &[u32]| {
             let is_below =
                 |(k, size): (usize, &u32)| ranks.chunks_exact(n).all(|birth| birth[k] < *size);

@@ -59,6 +59,10 @@ impl Flange {
                 invalid!("{name} {i} is not a grade of the grid, with {n} ranks");
             }
         }
+        let is_start = |(&rank, axis): (&u32, &crate::Axis)| rank == 0 && axis.has_infinite_start();
+        if let Some(i) = ends.iter().position(|end| end.iter().zip(grid.axes()).any(is_start)) {
+            invalid!("cogenerator {i} ends at the infinite start of an axis, and so never lives");
+        }
         if let Some((row, column, _)) =
             entries.iter().find(|entry| entry.0 >= ends.len() || entry.1 >= births.len())
         {
@@ -202,7 +206,8 @@ impl Flange {
     /// which it lives on a discrete axis, and its end on a real one.
     pub fn cogenerator(&self, row: usize) -> Vec<Option<Rational>> {
         let report = |(axis, &end): (&crate::Axis, &u32)| {
-            axis.values().get(end as usize).map(|end| end - &i64::from(axis.is_discrete()).into())
+            (end != Self::INFINITY)
+                .then(|| &axis.value(end) - &i64::from(axis.is_discrete()).into())
         };
         self.grid.axes().iter().zip(self.end(row)).map(report).collect()
     }
@@ -239,7 +244,8 @@ impl Flange {
         let generator = |row| self.cogenerator(row).iter().flatten().map(negated).collect();
         let cogenerator = |column| {
             let axes = self.grid.axes().iter().zip(self.birth(column));
-            axes.map(|(axis, &rank)| negated(&axis.values()[rank as usize]).map(Some)).collect()
+            axes.map(|(axis, &rank)| axis.coordinate(rank).finite().map(negated).transpose())
+                .collect()
         };
         let generators: Vec<_> = (0..self.rows()).map(generator).collect::<Result<_>>()?;
         let cogenerators: Vec<_> = (0..self.columns()).map(cogenerator).collect::<Result<_>>()?;

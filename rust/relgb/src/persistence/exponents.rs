@@ -17,12 +17,11 @@ pub(crate) struct Exponents<'a> {
 
 /// The values, if they lose nothing as degrees and are near enough to be exponents.
 fn integers(axis: &Axis) -> Option<Vec<i64>> {
-    let plain = |(rank, value): (u32, &crate::Rational)| {
-        value
-            .to_i64()
-            .filter(|value| axis.is_discrete() || axis.spelling(rank) == value.to_string())
+    let plain = |rank| {
+        let value = axis.coordinate(rank).finite()?.to_i64()?;
+        (axis.is_discrete() || axis.spelling(rank) == value.to_string()).then_some(value)
     };
-    let values: Vec<i64> = (0..).zip(axis.values()).map(plain).collect::<Option<_>>()?;
+    let values: Vec<i64> = (0..axis.len() as u32).map(plain).collect::<Option<_>>()?;
     let span = values.last().map_or(0, |last| last.abs_diff(values[0].min(0)));
     (!axis.is_reversed() && span <= limits::EXPONENT.into()).then_some(values)
 }
