@@ -17,6 +17,7 @@ HERE = Path(__file__).resolve().parent
 PACKED = "repository"
 ROOT = HERE / PACKED if (HERE / PACKED).is_dir() else HERE.parent
 CHECKS = "singular/relgbcheck.lib"
+INSTALLED = {"librelgb.so": "librelgb.so.1", "librelgb.dylib": "librelgb.1.dylib"}
 LICENSES = ["LICENSE-APACHE", "LICENSE-MIT"]
 
 
@@ -30,7 +31,7 @@ def build_library() -> Path:
     built = (
         name for line in messages.splitlines() for name in json.loads(line).get("filenames", [])
     )
-    return next(path for path in map(Path, built) if path.name in ("librelgb.so", "librelgb.dylib"))
+    return next(path for path in map(Path, built) if path.name in INSTALLED)
 
 
 class BuildWithLibrary(build_py):
@@ -39,7 +40,8 @@ class BuildWithLibrary(build_py):
         # Files of an earlier build must not reach the wheel.
         shutil.rmtree(package, ignore_errors=True)
         super().run()
-        shutil.copyfile(build_library(), package / "librelgb.so.1")
+        built = build_library()
+        shutil.copyfile(built, package / INSTALLED[built.name])
         for name in [CHECKS, *LICENSES]:
             shutil.copy(ROOT / name, package)
 

@@ -16,6 +16,9 @@ fn main() {
     let files = ["matrix", "numbers", "procedures", "ring", "value"];
     build.files(files.map(|name| format!("glue/{name}.cc")));
     build.std("c++17").compile("relgb-glue");
+    if std::env::var("CARGO_CFG_TARGET_OS").is_ok_and(|system| system == "macos") {
+        println!("cargo::rustc-cdylib-link-arg=-Wl,-undefined,dynamic_lookup");
+    }
     println!("cargo::rerun-if-changed=glue");
     println!("cargo::rerun-if-changed=src/lib.rs");
 }

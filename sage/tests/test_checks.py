@@ -4,6 +4,7 @@ import random
 import unittest
 from copy import copy, deepcopy
 from fractions import Fraction
+from unittest.mock import patch
 
 from host import S, random_columns, random_filtration
 
@@ -49,14 +50,15 @@ class RightResults(unittest.TestCase):
                 M.is_groebner_basis(check=True)
                 M.with_relation_basis(check=True).syzygies(check=True)
                 check.resolution(M, M.resolution(nonminimal=True))
+                check.resolution(M, M.resolution())
+                M.groebner_basis(max_degree=3, check=True)
+                M.syzygies(max_degree=3, check=True)
                 if graded:
-                    check.resolution(M, M.resolution())
                     M.minimal_generators(check=True)
                     for limit in ({}, {"max_length": 1}, {"max_degree": 3}):
                         found = M.resolution(check=True, **limit).betti()
                         self.assertEqual(found, M.betti(check=True, **limit))
                     M.groebner_basis(max_degree=2, check=True)
-                    M.syzygies(max_degree=3, check=True)
 
     def test_homology(self):
         rng = random.Random(5)
@@ -124,6 +126,24 @@ class CorruptedResults(unittest.TestCase):
         with self.assertRaises(CheckError):
             M.resolution(check=True)
 
+    def test_a_bound_excuses_only_what_lies_beyond_it(self):
+        M = Subquotient([x**2 + y, x * y + 1])
+        raw = M.groebner_basis(max_degree=2)
+        for limit in (3, 100):
+            raw._facts["max_degree"] = limit
+            self.fails("lacks", check.groebner_basis, M, raw)
+        self.fails("missing", check.syzygies, M, S.matrix(R, 2, 0), 1)
+
+    def test_input_that_crossed_wrongly_is_noticed(self):
+        with patch("relgb._columns.term_lists", lambda f: ([(f.degree(),)], [1])):
+            t = S.PolynomialRing(S.QQ, "t").gen()
+            M = Subquotient([t + 1])
+        self.fails("not in Singular's", check.groebner_basis, M, M.groebner_basis())
+        with patch("relgb.filtration.encode", lambda _: "0.1000001"):
+            H = FilteredComplex({(0,): 0.1}).homology(0)
+        self.fails("lacks the values", check.presentation, H, H.presentation())
+        self.fails("relgb has 0", check.hilbert_function, H, [0.1], H.hilbert_function([0.1]))
+
     def test_answers(self):
         self.fails(
             "no leading monomial", check.is_groebner_basis, Subquotient([x + y], [x**2]), True
@@ -141,6 +161,7 @@ class CorruptedResults(unittest.TestCase):
     def test_syzygies_and_generators(self):
         found = self.M.syzygies()
         self.fails("missing", check.syzygies, self.M, found[:, 1:])
+        self.fails("enough", check.syzygies, self.M, found.augment(x * found[:, 0]))
         self.fails("does not belong", check.syzygies, self.M, changed(found, (0, 0), 1))
         for V, cause in (([y**3], "missing"), ([y**3, y**4, x * y**2 + x**3], "enough")):
             self.fails(cause, check.minimal_generators, self.M, self.M.with_generators(V))

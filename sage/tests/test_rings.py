@@ -15,6 +15,9 @@ ORDERS = [
     "deglex",
     "lex",
     "invlex",
+    "dp",
+    "lp",
+    "Dp",
     "degneglex",
     T("wdegrevlex", (2, 1, 3)),
     T("wdeglex", (1, 3, 2)),
@@ -42,7 +45,7 @@ class Rings(unittest.TestCase):
     def test_modules_follow_the_module_order(self):
         rng = random.Random(2)
         for order in ORDERS:
-            for position in (None, "first", "last"):
+            for position in (None, "first", "last", 1):
                 R = S.PolynomialRing(rng.choice(FIELDS), 3, "x", order=order)
                 V, U = (random_columns(rng, R, 2, 2, degree, False) for degree in (1, 2))
                 M = Subquotient(V, U, position=position, greatest=rng.choice([None, "first"]))
@@ -91,7 +94,7 @@ class Rings(unittest.TestCase):
             (TypeError, "coercion", lambda: Subquotient([x], [other])),
             (TypeError, "ring", lambda: Subquotient([])),
             (TypeError, "max_lenght", lambda: Subquotient([x]).resolution(max_lenght=2)),
-            (ValueError, "nonminimal", lambda: Subquotient([x + 1, y]).resolution()),
+            (ValueError, "grad", lambda: Subquotient([x + 1, y]).betti()),
             (ValueError, "shifts", lambda: Subquotient([x], shifts=[0, 1])),
             (ValueError, r"face \(1,\)", lambda: FilteredComplex({(0,): 0, (0, 1): 1})),
             (
@@ -126,6 +129,59 @@ class Rings(unittest.TestCase):
         self.assertEqual(
             len(Subquotient(S.matrix(constants, [[2, 4], [1, 2]])).groebner_basis(check=True)), 1
         )
+
+    def test_a_position_between_blocks(self):
+        order = T("degrevlex", 1) + T("degrevlex", 1)
+        x, y = S.PolynomialRing(S.QQ, "x,y", order=order).gens()
+        V = [[2 * y, 3], [2 * x, 3 * y]]
+        leads = {}
+        for position in ("first", 1, "last"):
+            found = (Subquotient([v], position=position).groebner_basis(check=True)[0] for v in V)
+            leads[position] = [int(v[1].lc() == 1) for v in found]
+        self.assertEqual(leads, {"first": [1, 1], 1: [1, 0], "last": [0, 0]})
+        order._singular_ringorder_column = 2
+        a, b = S.PolynomialRing(S.QQ, "a,b", order=order).gens()
+        v = S.vector([2 * b, 3])
+        self.assertEqual(Subquotient([v]).groebner_basis()[0], v / singular_function("leadcoef")(v))
+
+    def test_towers(self):
+        A = S.PolynomialRing(S.QQ, "s,t")
+        s, t = A.gens()
+        B = S.PolynomialRing(A, "u,v")
+        u, v = B.gens()
+        M = Subquotient([s**2, s * v - t * u])
+        basis = M.groebner_basis(check=True)
+        self.assertIs(basis.universe(), B)
+        self.assertEqual(list(basis), [t * u - s * v, B(s**2)])
+        self.assertEqual(M.betti(check=True).totals(), [2, 1])
+        self.assertFalse(M.generators() * M.syzygies(check=True))
+        self.assertEqual(S.loads(S.dumps(M)).normal_form(t * u), s * v)
+        w = S.PolynomialRing(A.quotient([s * t], names="s,t"), "w").gen()
+        self.assertEqual(Subquotient([w * s]).syzygies(check=True).list(), [w.parent()(t)])
+
+    def test_modules_over_the_bare_field(self):
+        for field in (S.QQ, S.GF(7)):
+            A = S.matrix(field, [[1, 2, 3], [2, 4, 6]])
+            kernel = Subquotient(A).syzygies(check=True)
+            self.assertIs(kernel.base_ring(), field)
+            self.assertEqual(kernel.column_space(), A.right_kernel())
+            self.assertEqual(Subquotient(None, A).betti(check=True).totals(), [1])
+            self.assertEqual(len(Subquotient(A.column_space()).groebner_basis(check=True)), 1)
+
+    def test_no_grading(self):
+        x, y, z = S.PolynomialRing(S.QQ, "x,y,z").gens()
+        P = Subquotient(None, S.matrix([[1, x], [y + 1, z]])).presentation(check=True)
+        self.assertEqual((P.matrix().dimensions(), P.is_minimal()), ((1, 1), False))
+        F = Subquotient([x**2 - y, x**3 - z]).resolution(check=True)
+        self.assertEqual([module.rank() for module in F][:2], [2, 1])
+
+    def test_a_limit_on_the_multidegree(self):
+        x, y, z = S.PolynomialRing(S.QQ, "x,y,z").gens()
+        M = Subquotient([x**2 + y**2, x * y, z**2, x * z], degrees=[(1, 0), (1, 0), (0, 1)])
+        limit = {"max_degree": (2, 1), "check": True}
+        self.assertEqual(list(M.betti(**limit)), [{(1, 1): 1, (2, 0): 2}, {(2, 1): 1}])
+        self.assertEqual(M.resolution(**limit).betti(), M.betti(**limit))
+        self.assertEqual((len(M.groebner_basis(**limit)), M.syzygies(**limit).ncols()), (4, 1))
 
     def test_quotient_rings(self):
         R = S.PolynomialRing(S.GF(101), "x,y,z")

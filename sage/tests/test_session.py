@@ -12,7 +12,9 @@ import tempfile
 import threading
 import time
 import unittest
+from contextlib import redirect_stdout
 from importlib.util import find_spec
+from io import StringIO
 from pathlib import Path
 
 from host import S, random_filtration
@@ -30,6 +32,12 @@ def cyclic(n):
     z = S.PolynomialRing(S.GF(32003), n, "z").gens()
     sums = [sum(S.prod(z[(i + j) % n] for j in range(k)) for i in range(n)) for k in range(1, n)]
     return Subquotient([*sums, S.prod(z) - 1])
+
+
+def thread_count():
+    """A line for each thread, and a heading."""
+    flag = "-M" if sys.platform == "darwin" else "-L"
+    return subprocess.check_output(["ps", flag, "-p", str(os.getpid())]).count(b"\n")
 
 
 def python(code, **environment):
@@ -75,6 +83,22 @@ class Session(unittest.TestCase):
         result = python(f"import pickle; print(pickle.loads({pickle.dumps(M)}).groebner_basis())")
         self.assertEqual(result.stdout, "[y^2, x + y]\n", result.stderr)
 
+    def test_sage_starts_with_the_first_name(self):
+        code = "import relgb, sys; print('sage' in sys.modules); from relgb.flange import *"
+        result = python(code)
+        self.assertEqual((result.stdout, result.returncode), ("False\n", 0), result.stderr)
+
+    def test_verbose_prints_the_route(self):
+        with redirect_stdout(StringIO()) as output:
+            Subquotient([x**2 + y, x * y]).groebner_basis(verbose=True)
+        self.assertRegex(output.getvalue(), r"\A(relgb: .+\n)+\Z")
+
+    def test_probabilistic_syzygies_are_not_proved(self):
+        a, b = S.PolynomialRing(S.QQ, "a,b").gens()
+        M = Subquotient([a**2 + b**2, a * b + b**2, a**3])
+        proved = [M.first_syzygies(probabilistic=flag).is_proved() for flag in (False, True)]
+        self.assertEqual(proved, [True, False])
+
     def test_a_newer_pickle_is_refused(self):
         function, (version, *rest) = Subquotient([x]).__reduce__()
         self.assertEqual(version, _stored.FORMAT)
@@ -91,14 +115,14 @@ class Session(unittest.TestCase):
         self.assertEqual(by_index, dict(enumerate(zip(modules, expected))))
 
     def test_ctrl_c_stops_the_job_and_sage_goes_on(self):
-        M, threads = cyclic(10), len(os.listdir("/proc/self/task"))
+        M, threads = cyclic(10), thread_count()
         timer = threading.Timer(0.5, os.kill, (os.getpid(), signal.SIGINT))
         with self.assertRaises(KeyboardInterrupt):
             timer.start()
             M.groebner_basis()
         timer.join()
         time.sleep(0.1)
-        self.assertLessEqual(len(os.listdir("/proc/self/task")), threads)
+        self.assertLessEqual(thread_count(), threads)
         self.assertEqual(list(Subquotient([x + y], [x]).groebner_basis(check=True)), [y])
 
     def test_the_memory_limit(self):

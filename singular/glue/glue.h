@@ -43,8 +43,6 @@ intvec *decode_intvec(const Value &value, const std::string &path);
 lists new_list(int size);
 // Each `width` words as an intvec, or as a list of ints and strings.
 lists group_words(const std::vector<std::string> &words, int width);
-// For each value of an axis, its floor, or the last rank that `target` has reached at it.
-intvec *floors(const Value &axis, const Value *target);
 
 // value.cc
 // Registers the interpreter's type relgbValue, and returns its number.

@@ -3,8 +3,6 @@
 #include <charconv>
 #include <optional>
 
-#include <gmpxx.h>
-
 #include "glue.h"
 
 namespace relgb {
@@ -93,12 +91,6 @@ void fill(leftv item, const std::string *words, int width) {
   item->data = entries;
 }
 
-std::vector<mpq_class> values_of(const Value &axis) {
-  std::vector<mpq_class> values;
-  for (const auto &word : words_of(axis, "values")) values.emplace_back(word);
-  return values;
-}
-
 }  // namespace
 
 lists new_list(int size) {
@@ -148,24 +140,6 @@ lists group_words(const std::vector<std::string> &words, int width) {
   lists groups = new_list(words.size() / width);
   for (int i = 0; i <= groups->nr; i++) fill(&groups->m[i], &words[size_t(i) * width], width);
   return groups;
-}
-
-intvec *floors(const Value &axis, const Value *target) {
-  Integers found;
-  const auto steps = target ? values_of(*target) : std::vector<mpq_class>();
-  const int sign = target && target->integers("reversed")[0] ? -1 : 1;
-  for (const mpq_class &value : values_of(axis)) {
-    if (target) {
-      const auto is_reached = [&](const mpq_class &step) { return sign * cmp(step, value) <= 0; };
-      found.push_back(std::partition_point(steps.begin(), steps.end(), is_reached) - steps.begin() -
-                      1);
-    } else {
-      mpz_class floor;
-      mpz_fdiv_q(floor.get_mpz_t(), value.get_num_mpz_t(), value.get_den_mpz_t());
-      found.push_back(floor.fits_slong_p() ? floor.get_si() : INT64_MAX);
-    }
-  }
-  return intvec_of(found);
 }
 
 }  // namespace relgb

@@ -1,4 +1,6 @@
 // The procedures of the package Relgbmodule, which only relgb's libraries call.
+#include <sstream>
+
 #include "glue.h"
 
 namespace relgb {
@@ -9,7 +11,6 @@ class Call {
  public:
   Call(leftv result, leftv arguments) : result_(result), rest_(arguments) {}
 
-  bool has_more() const { return rest_ != nullptr; }
   const Value &value() { return value_in(take(value_type())); }
   std::string string() { return static_cast<char *>(take(STRING_CMD)->Data()); }
   int integer() { return reinterpret_cast<long>(take(INT_CMD)->Data()); }
@@ -43,14 +44,17 @@ void load(Call &call) {
   call.give(NONE, nullptr);
 }
 
-// run(operation, list(key, argument, ...)): the result.
+// run(operation, list(key, argument, ...)): the result. The key "verbose" prints the route.
 void run(Call &call) {
   auto job = new_job(call.string());
   const lists pairs = call.list();
+  bool verbose = false;
   for (int i = 0; i < pairs->nr; i += 2) {
     const std::string key = Call(nullptr, &pairs->m[i]).string();
     leftv argument = &pairs->m[i + 1];
-    if (argument->Typ() == value_type()) {
+    if (key == "verbose") {
+      verbose = true;
+    } else if (argument->Typ() == value_type()) {
       job->set_value(key, value_in(argument));
     } else if (argument->Typ() == STRING_CMD) {
       job->set_text(key, static_cast<char *>(argument->Data()));
@@ -58,7 +62,10 @@ void run(Call &call) {
       set_numbers(*job, key, argument);
     }
   }
-  call.give(job->run(TEST_OPT_PROT));
+  auto result = job->run(TEST_OPT_PROT);
+  std::istringstream route(verbose ? text_of(*result, "route") : "");
+  for (std::string line; std::getline(route, line);) print_line("// relgb: " + line);
+  call.give(std::move(result));
 }
 
 // encodeRing(intmat degrees): the basering.
@@ -123,12 +130,6 @@ READER(spelled) {
 // gradeStarts(list)
 void starts(Call &call) { call.give(INTVEC_CMD, grade_starts(call.list(), rVar(current_ring()))); }
 
-// floors(axis [, target])
-void floor_each(Call &call) {
-  const Value &axis = call.value();
-  call.give(INTVEC_CMD, floors(axis, call.has_more() ? &call.value() : nullptr));
-}
-
 void microseconds(Call &call) {
   call.give(BIGINT_CMD, n_Init(microseconds_waited(), coeffs_BIGINT));
 }
@@ -168,7 +169,6 @@ int32_t register_procedures(const Registry &registry) {
       {"getGrades", guarded<at_path<grades>>},
       {"getSpelled", guarded<at_path<spelled>>},
       {"gradeStarts", guarded<starts>},
-      {"floors", guarded<floor_each>},
       {"microseconds", guarded<microseconds>},
       {"valuesAlive", guarded<alive>},
   };

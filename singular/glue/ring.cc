@@ -84,14 +84,16 @@ void set_order(const Job &job, const ring r) {
       blocks.push_back(block);
     }
   }
-  if (blocks_before_position != 0 && blocks_before_position != blocks.size()) {
-    throw Refusal("c or C between two blocks is not supported, as in " + taken(rOrdStr(r)));
-  }
   if (blocks.size() == 1 && order_name(r->order[blocks[0]])) {
     return job.set_text("order", order_name(r->order[blocks[0]]));
   }
   Weights weights(rVar(r));
-  for (int block : blocks) weights.add_block(r, block);
+  for (size_t i = 0; i < blocks.size(); i++) {
+    if (i > 0 && i == blocks_before_position) {
+      set(job, "position_after", {int64_t(weights.rows().size()) / rVar(r)});
+    }
+    weights.add_block(r, blocks[i]);
+  }
   set(job, "weights", weights.rows());
 }
 

@@ -67,7 +67,11 @@ fn path() -> PathBuf {
     if let Some(path) = std::env::var_os("RELGB_LIBRARY").filter(|path| !path.is_empty()) {
         return path.into();
     }
-    let name = format!("librelgb.so.{ABI_VERSION}");
+    let name = if cfg!(target_os = "macos") {
+        format!("librelgb.{ABI_VERSION}.dylib")
+    } else {
+        format!("librelgb.so.{ABI_VERSION}")
+    };
     // SAFETY: zeros are a valid `Dl_info`, and `dladdr` fills it with C strings on success.
     unsafe {
         let mut module: libc::Dl_info = std::mem::zeroed();

@@ -81,7 +81,6 @@ class Package(unittest.TestCase):
         cases = {
             "ring R = 0, (x, y), ds; relativeGB(x);": "local.*ds",
             "ring R = 0, (x, y), (dp(1), ls(1)); relativeGB(x);": "mixed",
-            "ring R = 0, (x, y), (dp(1), c, dp(1)); relativeGB(x);": "between two blocks",
             "ring R = integer, (x, y), dp; relativeGB(x);": "coefficient rings.*ZZ",
             "ring R = (0, t), (x, y), dp; relativeGB(x);": "extensions.*0,t",
             "ring R = (4, t), (x, y), dp; relativeGB(x);": "extensions",
@@ -92,7 +91,8 @@ class Package(unittest.TestCase):
             f'{plain} relativeGB(x, "maxDegree");': "needs a value",
             f"{plain} relativeGB(x, y, x);": "V and U",
             f"{plain} relativeGB(x, module([x, y]));": "ideal cannot be paired",
-            f"{plain} relativeResolution(ideal(x + 1, y));": "nonminimal",
+            f"{plain} relativeBetti(ideal(x + 1, y));": "grad",
+            f'{plain} relativeGB(x, "maxDegree", intvec(1, 2));': "limit has 2 entries",
             f"{plain} relativeHomology(ideal(x, y), module([x, y]));": "relgb: ",
             f'{plain} readRelgb("missing");': "cannot read missing",
             f"{plain} flangeMatrix(1, list(intvec(2, 0)), list(intvec(1, 1)));": r"\(2, 0\)",
@@ -137,6 +137,17 @@ class Package(unittest.TestCase):
         output = self.singular(script, RELGB_LIBRARY=str(library))
         self.assertIn("ABI version 99", output.splitlines()[0])
         self.assertNotIn("_[1]=x", output)
+
+    def test_verbose_prints_the_route(self):
+        script = f'{LOAD}ring R = 0, (x, y), dp; def H = relativeGB(ideal(x2 + y, xy), "verbose");'
+        self.assertRegex(self.singular(script), r"\A(// relgb: .+\n)+\Z")
+
+    def test_a_check_notices_misread_input(self):
+        script = f"""{LOAD}ring R = 0, x, dp;
+            def K = filteredComplex(list(), list(list("0.1")));
+            K.cells = filteredComplex(list(), list(list("0.10000001"))).cells;
+            relativeBetti(K, "check");"""
+        self.assertRegex(self.singular(script), "check failed: .* grade 0.1")
 
     def test_loading_twice(self):
         output = self.singular(f"option(noredefine);{LOAD}{LOAD}ring R = 0, x, dp; relativeGB(x);")

@@ -9,32 +9,29 @@ EXAMPLES::
     [y^2, x + y]
 """
 
-from . import _host, check  # noqa: F401 (_host starts Sage, and so comes first)
-from ._library import library_seconds
-from .basis import RelativeBasis
-from .betti import BettiTable
-from .check import CheckError
-from .diagram import Diagram
-from .files import read
-from .filtration import FilteredComplex
-from .flange import FlangeMatrix
-from .persistence import PersistenceModule
-from .picture import Picture
-from .resolution import Resolution
-from .subquotient import Subquotient
+import importlib.util
+import pkgutil
+from typing import TYPE_CHECKING, Any
 
-__all__ = [
-    "BettiTable",
-    "CheckError",
-    "Diagram",
-    "FilteredComplex",
-    "FlangeMatrix",
-    "PersistenceModule",
-    "Picture",
-    "RelativeBasis",
-    "Resolution",
-    "Subquotient",
-    "check",
-    "library_seconds",
-    "read",
-]
+from . import _library  # noqa: F401 (a library that does not fit is refused at once)
+
+# Another distribution adds relgb.tda, which needs no Sage. So Sage starts with the first name used.
+__path__ = pkgutil.extend_path(__path__, __name__)
+
+if TYPE_CHECKING:
+    from ._names import *  # noqa: F403
+
+
+def __getattr__(name: str) -> Any:
+    if name.isidentifier() and importlib.util.find_spec(f"{__name__}.{name}"):
+        return importlib.import_module(f"{__name__}.{name}")
+    if name == "__all__" or not name.startswith("_"):
+        names = importlib.import_module("._names", __name__)
+        globals().update({key: vars(names)[key] for key in ("__all__", *names.__all__)})
+    if name not in globals():
+        raise AttributeError(f"module 'relgb' has no attribute '{name}'")
+    return globals()[name]
+
+
+def __dir__() -> list[str]:
+    return __getattr__("__all__")

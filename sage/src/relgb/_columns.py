@@ -3,9 +3,14 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import chain, compress
 from typing import Any
+
+from . import _numbers as numbers
+from ._library import Value, run
+from ._ring import Ring
 
 from sage.matrix.matrix_space import MatrixSpace
 from sage.modules.free_module_element import FreeModuleElement
@@ -14,30 +19,31 @@ from sage.rings.ideal import Ideal_generic
 from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_libsingular
 from sage.structure.element import Matrix, parent
 
-from . import _numbers as numbers
-from ._library import Value, run
-from ._ring import Ring
-
 # A result with more entries than this is a sparse matrix.
 DENSE_ENTRIES = 250_000
 VECTORS = (FreeModuleElement, list, tuple)
 
 
+def rings_of(given: Any) -> Iterator[Any]:
+    if isinstance(given, Ideal_generic):
+        yield given.ring()
+    elif isinstance(given, (Matrix, Module, FreeModuleElement)):
+        yield given.base_ring()
+    elif isinstance(given, (list, tuple)):
+        yield from chain.from_iterable(map(rings_of, given))
+    elif hasattr(given, "parent"):
+        yield parent(given)
+
+
 def base_ring_of(*objects: Any) -> Any:
-    """The ring of the first object that is over more than numbers."""
-    rings = []
-    for given in objects:
-        if isinstance(given, Ideal_generic):
-            rings.append(given.ring())
-        elif isinstance(given, (Matrix, Module, FreeModuleElement)):
-            rings.append(given.base_ring())
-        elif isinstance(given, (list, tuple)):
-            rings.append(base_ring_of(*given))
-        elif hasattr(given, "parent"):
-            rings.append(parent(given))
-        if rings and rings[-1] is not None and rings[-1].base_ring() is not rings[-1]:
-            return rings[-1]
-    return next((ring for ring in rings if ring is not None), None)
+    """The ring that the others coerce into, or else the first that is more than numbers."""
+    rings: list[Any] = list({id(ring): ring for ring in rings_of(objects)}.values())
+    found, *others = rings or [None]
+    for ring in others:
+        is_larger = ring.has_coerce_map_from(found) and not found.has_coerce_map_from(ring)
+        if is_larger or (found.base_ring() is found and ring.base_ring() is not ring):
+            found = ring
+    return found
 
 
 def is_ideal(given: Any) -> bool:
@@ -65,7 +71,7 @@ class Columns:
             for column in found.columns:
                 for row, entry in column.items():
                     if parent(entry) is not ring.cover:
-                        column[row] = lift(entry, ring)
+                        column[row] = ring.lift(entry)
         return found
 
     @staticmethod
@@ -152,18 +158,20 @@ class Columns:
             columns.append({row: polynomial(entry) for row, entry in terms.items()})
         return Columns(matrix.integer("rows"), columns)
 
-    def matrix(self, base_ring: Any) -> Any:
-        """Sage's immutable matrix."""
+    def matrix(self, ring: Ring) -> Any:
+        """Sage's immutable matrix, over the user's ring."""
         rows, width = self.rows or 0, len(self.columns)
         entries = {(i, j): f for j, column in enumerate(self.columns) for i, f in column.items()}
-        matrix = MatrixSpace(base_ring, rows, width, sparse=rows * width > DENSE_ENTRIES)(entries)
+        if not ring.is_flat:
+            entries = {place: ring.lower(f) for place, f in entries.items()}
+        matrix = MatrixSpace(ring.user, rows, width, sparse=rows * width > DENSE_ENTRIES)(entries)
         matrix.set_immutable()
         return matrix
 
-    def elements(self, base_ring: Any, as_polynomials: bool) -> list[Any]:
+    def elements(self, ring: Ring, as_polynomials: bool) -> list[Any]:
         if as_polynomials:
-            return [base_ring(column.get(0, 0)) for column in self.columns]
-        return list(self.matrix(base_ring).columns())
+            return [ring.lower(column.get(0, ring.cover.zero())) for column in self.columns]
+        return list(self.matrix(ring).columns())
 
 
 def nonzero(entries: Any) -> dict[int, Any]:
@@ -176,11 +184,5 @@ def term_lists(f: Any) -> tuple[list[tuple[int, ...]], list[Any]]:
     return [numbers.entries(monomial) for monomial in terms], list(terms.values())
 
 
-def lift(entry: Any, ring: Ring) -> Any:
-    """An entry as an element of the polynomial ring. Only a coercion may change its ring."""
-    element = ring.user.coerce(entry)
-    return element if ring.user is ring.cover else ring.cover(element.lift())
-
-
 def sage_matrix(matrix: Value, ring: Ring) -> Any:
-    return Columns.decode(matrix, ring).matrix(ring.user)
+    return Columns.decode(matrix, ring).matrix(ring)

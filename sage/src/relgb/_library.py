@@ -5,13 +5,16 @@ from __future__ import annotations
 import ctypes
 import operator
 import os
+import sys
 import time
 from array import array
+from collections.abc import Iterable
 from ctypes import POINTER, byref, c_char_p, c_int32, c_int64, c_uint64, c_void_p
 from pathlib import Path
 from typing import Any
 
 ABI_VERSION = 1
+FILE = "librelgb.1.dylib" if sys.platform == "darwin" else "librelgb.so.1"
 OK, RUNNING, ABSENT, MISUSE, INVALID, UNSUPPORTED, LIMIT, IO, CANCELLED, MEMORY = range(10)
 ERRORS: dict[int, type[Exception]] = {
     MISUSE: TypeError,
@@ -42,7 +45,7 @@ SIGNATURES: dict[str, list[Any]] = {
 
 
 def load() -> ctypes.CDLL:
-    path = os.environ.get("RELGB_LIBRARY") or str(Path(__file__).with_name("librelgb.so.1"))
+    path = os.environ.get("RELGB_LIBRARY") or str(Path(__file__).with_name(FILE))
     try:
         library = ctypes.CDLL(path)
         version = library.relgb_abi_version()
@@ -90,6 +93,8 @@ class Value:
 
     def __init__(self) -> None:
         self.pointer = c_void_p()
+        # The user's input for this value, which the checks read in place of its fields.
+        self.given: Any = None
 
     # The function is bound here because globals may be gone when Python exits.
     def __del__(self, free: Any = library.relgb_value_free) -> None:
@@ -163,10 +168,12 @@ def wait(job: c_void_p, prot: bool) -> None:
                 print(f"relgb: {phase.value.decode()} {steps}", flush=True)
 
 
-def run(operation: str, prot: bool = False, **arguments: Any) -> Value:
+def run(operation: str, prot: bool = False, verbose: bool = False, **arguments: Any) -> Value:
     """Run an operation. An argument that is None is left out."""
     global seconds
     job, result = c_void_p(), Value()
+    if isinstance(arguments.get("max_degree"), Iterable):
+        arguments["max_multidegree"] = list(arguments.pop("max_degree"))
     try:
         require(library.relgb_job_new(operation.encode(), byref(job)))
         for name, argument in arguments.items():
@@ -181,12 +188,14 @@ def run(operation: str, prot: bool = False, **arguments: Any) -> Value:
     finally:
         # This also stops a job that Ctrl-C or an alarm has left running.
         library.relgb_job_free(job)
+    for line in result.text("route").splitlines() if verbose else []:
+        print(f"relgb: {line}")
     return result
 
 
 def allowed(options: dict[str, Any], names: str = "") -> dict[str, Any]:
     """The options, if each is one of `names` or one that every operation takes."""
-    known = [*names.split(), "threads", "memory_limit", "prot"]
+    known = [*names.split(), "threads", "memory_limit", "prot", "verbose"]
     for name in options:
         if name not in known:
             raise TypeError(f"unknown option '{name}'; the options are {', '.join(known)}")

@@ -10,13 +10,15 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
+from . import _host  # noqa: F401
+from ._library import Value
+
 from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
 from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 
-from ._library import Value
-
+INFINITIES = {"inf": Infinity, "-inf": -Infinity}
 WORD = 2**63
 PRINTED_EXACTLY = {int, float, Fraction, Integer, Rational}
 
@@ -40,7 +42,7 @@ def spell(number: Any) -> str:
     if is_float(number):
         is_long = hasattr(number, "prec") and number.prec() > 53 and math.isfinite(number)
         return str(number.exact_rational() if is_long else float(number))
-    return "inf" if number == Infinity else str(QQ(number))
+    return next((word for word, end in INFINITIES.items() if number == end), "") or str(QQ(number))
 
 
 def encode(items: Sequence[Any]) -> list[Any] | str:
@@ -55,7 +57,7 @@ def decode(value: Value, path: str) -> list[Any]:
     try:
         return value.integers(path)
     except OverflowError:
-        return [Infinity if word == "inf" else QQ(word) for word in value.text(path).split(",")]
+        return [INFINITIES.get(word) or QQ(word) for word in value.text(path).split(",")]
 
 
 def entries(degree: Any) -> tuple[Any, ...]:
@@ -110,7 +112,7 @@ def grade_of(degree: Sequence[int], axes: Sequence[Axis] | None) -> Any:
 
 
 def has_float(values: Sequence[Any]) -> bool:
-    """Whether some value is a float, other than ∞."""
+    """Whether some value is a float, other than ±∞."""
     floats = {
         kind for kind, value in dict(zip(map(type, values), values)).items() if is_float(value)
     }

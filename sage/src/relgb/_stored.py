@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
+from . import _host  # noqa: F401
+
 from sage.structure.sage_object import SageObject
 
 FORMAT = 1

@@ -1,13 +1,13 @@
-"""Reduced relative Gröbner bases."""
+"""Reduced relative Gröbner bases and syzygies, with what is known of them."""
 
 from __future__ import annotations
 
 from typing import Any
 
+from ._stored import FORMAT, Stored, unpickle
+
 from sage.modules.free_module import FreeModule
 from sage.structure.sequence import Sequence_generic
-
-from ._stored import FORMAT, unpickle
 
 
 class RelativeBasis(Sequence_generic):
@@ -69,3 +69,36 @@ class RelativeBasis(Sequence_generic):
 
     def _repr_(self) -> str:
         return super()._repr_() + (" (truncated)" if self.is_truncated() else "")
+
+
+class Syzygies(Stored):
+    """
+    Generators of the relations among the generators of a subquotient.
+
+    EXAMPLES::
+
+        sage: from relgb import Subquotient
+        sage: R.<x, y> = QQ[]
+        sage: S = Subquotient([x, y]).first_syzygies(); S
+        1 syzygies among 2 generators
+        sage: S.is_truncated(), S.is_proved(), matrix([[x, y]]) * S.matrix()
+        (False, True, [0])
+    """
+
+    def __init__(self, matrix: Any, limits: dict[str, Any]) -> None:
+        self._matrix, self._limits = matrix, limits
+
+    def matrix(self) -> Any:
+        """Return the matrix whose columns are the syzygies."""
+        return self._matrix
+
+    def is_truncated(self) -> bool:
+        """Return whether ``max_degree`` may have cut something off."""
+        return self._limits["truncated"]
+
+    def is_proved(self) -> bool:
+        """Return whether they are certain. They may not be with ``probabilistic=True``."""
+        return self._limits["proved"]
+
+    def _repr_(self) -> str:
+        return f"{self._matrix.ncols()} syzygies among {self._matrix.nrows()} generators"

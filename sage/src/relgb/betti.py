@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage.misc.latex import latex
-from sage.rings.integer import Integer
-
 from ._library import Value
 from ._numbers import chunks, entries, grade_of, read_axes, shown
 from ._stored import Stored
+
+from sage.misc.latex import latex
+from sage.rings.integer import Integer
 
 # A table with more rows than this is shown as a list, and a list is cut to this many degrees.
 MOST_ROWS = 40
@@ -125,6 +125,7 @@ def read_limits(result: Value, options: dict[str, Any]) -> dict[str, Any]:
     """Where a resolution was told to stop, and whether that mattered."""
     return {
         "max_degree": options.get("max_degree"),
+        "nonminimal": bool(options.get("nonminimal")),
         "max_length": options.get("max_length"),
         "truncated": result.flag("truncated"),
         "proved": result.flag("proved"),

@@ -6,8 +6,6 @@ from collections.abc import Mapping
 from copy import copy
 from typing import Any
 
-from sage.rings.integer_ring import ZZ
-
 from . import check as checks
 from ._library import allowed, run
 from ._numbers import entries, flatten
@@ -15,6 +13,8 @@ from ._ring import field_of, fine_ring, scalar_text
 from ._stored import Stored
 from .flange import FlangeMatrix
 from .persistence import PersistenceModule
+
+from sage.rings.integer_ring import ZZ
 
 
 def axis_between(source: tuple[int, ...], target: tuple[int, ...]) -> int:

@@ -8,7 +8,8 @@ from typing import Any
 from ._columns import Columns, sage_matrix
 from ._library import Value, allowed, run
 from ._numbers import chunks
-from ._ring import field_of, fine_ring, is_field, ring_of, sage_ring, variable_degrees
+from ._ring import Position, field_of, fine_ring, ring_of, sage_ring, variable_degrees
+from ._towers import is_field
 from .filtration import FilteredComplex
 from .flange import FlangeMatrix
 from .subquotient import Subquotient
@@ -37,14 +38,15 @@ def read(path: Any, ring: Any = None, **options: Any) -> Any:
     document = run(
         "read", path=os.fsencode(path), characteristic=characteristic, **allowed(options)
     )
-    own, value = sage_ring(document["ring"]), document["value"]
+    (own, position), value = sage_ring(document["ring"]), document["value"]
     kind = value.text("kind")
     if ring is not None and is_field(ring):
         ring = None
-    if ring is not None and ring.ngens() != own.ngens():
-        raise ValueError(f"the file has {own.ngens()} variables, and {ring} has {ring.ngens()}")
+    if ring is not None and ring_of(ring).variables != own.ngens():
+        count = ring_of(ring).variables
+        raise ValueError(f"the file has {own.ngens()} variables, and {ring} has {count}")
     if kind == "subquotient":
-        return read_subquotient(document, own, ring)
+        return read_subquotient(document, own, position, ring)
     graded = fine_ring(own if ring is None else ring, own.ngens())
     if kind == "complex":
         return FilteredComplex._read(document, graded)
@@ -53,7 +55,7 @@ def read(path: Any, ring: Any = None, **options: Any) -> Any:
     )
 
 
-def read_subquotient(document: Value, own: Any, ring: Any) -> Subquotient:
+def read_subquotient(document: Value, own: Any, position: Position, ring: Any) -> Subquotient:
     value, ideal = document["value"], document.optional("ideal")
     names = own.variable_names()
     given = names if ring is None else ring_of(ring).cover.variable_names()
@@ -64,13 +66,13 @@ def read_subquotient(document: Value, own: Any, ring: Any) -> Subquotient:
     if value.flag("ambient.schreyer"):
         raise NotImplementedError("the file has a Schreyer order, which Sage's rings cannot hold")
     degrees = variable_degrees(document["ring"])
-    order = [document.text(f"ring.{name}") for name in ("position", "greatest")]
+    order = position, document.text("ring.greatest")
     cover = ring_of(own if ring is None else ring, degrees).cover
     if ideal is not None:
-        quotient = cover.ideal(Columns.decode(ideal, ring_of(cover)).elements(cover, True))
+        quotient = cover.ideal(Columns.decode(ideal, ring_of(cover)).elements(ring_of(cover), True))
         if ring is None:
             own = cover.quotient(quotient, names=cover.variable_names())
-        elif ring is cover or ring.defining_ideal() != quotient:
+        elif cover.ideal(ring_of(ring).ideal or [0]) != quotient:
             raise ValueError(f"the file is over a quotient ring, which is not {ring}")
     if ring is None:
         return Subquotient._of(

@@ -6,17 +6,18 @@ import operator
 import os
 import re
 from collections.abc import Mapping
+from copy import copy
 from itertools import accumulate, chain
 from typing import Any
-
-from sage.homology.chain_complex import ChainComplex_class
-from sage.rings.integer import Integer
 
 from ._library import Value, run
 from ._numbers import axis_arguments, chunks, decode, encode, entries, flatten, shown, stored_axes
 from ._ring import Ring, field_of, fine_ring, scalar_text
 from ._stored import Stored
 from .persistence import PersistenceModule
+
+from sage.homology.chain_complex import ChainComplex_class
+from sage.rings.integer import Integer
 
 SEVERAL = (list, tuple, set, frozenset)
 Simplex = tuple[Any, ...]
@@ -114,7 +115,7 @@ class FilteredComplex(Stored):
 
     - ``complex``, ``grades`` -- a ``SimplicialComplex`` with a function or a dict that gives the
       births of each tuple of vertices; or only the dict; or a ``FilteredSimplicialComplex``.
-      The births are one grade, or a list of tuples.
+      The births are one grade, or a list of tuples. ``-oo`` is the start of any axis.
     - ``ring`` -- the field, by default GF(2); or a polynomial ring over it, for the results
     - ``reverse`` -- for each axis, whether the complex grows as the values fall
     - ``labels`` -- the name of each axis in pictures
@@ -174,6 +175,7 @@ class FilteredComplex(Stored):
         complex._simplices = complex._degree = None
         faces = matrix_boundaries(list(boundaries), list(map(len, births)), field_of(ring))
         complex._build(births, faces, ring, **axes)
+        complex._handle.given["matrices"] = list(map(copy, boundaries))
         return complex
 
     def _build(
@@ -186,7 +188,8 @@ class FilteredComplex(Stored):
         reverse: Any = False,
         labels: Any = None,
     ) -> None:
-        births = [births_of(grades) for block in blocks for grades in block]
+        given = [list(map(births_of, block)) for block in blocks]
+        births = list(chain.from_iterable(given))
         grades = list(chain.from_iterable(births))
         if not grades and (ring is None or ring is field_of(ring)):
             raise ValueError(
@@ -201,6 +204,7 @@ class FilteredComplex(Stored):
             **axis_arguments(flat, self._ring.variables, real, reverse, labels),
         }
         self._start({**arguments, **boundaries})
+        self._handle.given = {"births": given}
 
     def _start(self, arguments: dict[str, Any]) -> None:
         characteristic = self._ring.field.characteristic()

@@ -3,10 +3,8 @@
 from __future__ import annotations
 
 import os
+from copy import copy
 from typing import Any
-
-from sage.matrix.matrix_space import MatrixSpace
-from sage.misc.latex import latex
 
 from . import check as checks
 from ._columns import DENSE_ENTRIES
@@ -15,6 +13,9 @@ from ._numbers import axis_arguments, chunks, decode, encode, entries, flatten, 
 from ._ring import Ring, field_of, fine_ring, ring_of, scalar_text
 from ._stored import Stored
 from .persistence import PersistenceModule
+
+from sage.matrix.matrix_space import MatrixSpace
+from sage.misc.latex import latex
 
 # A matrix with more rows or columns than this is shown by its size.
 MOST_SHOWN = 12
@@ -82,6 +83,7 @@ class FlangeMatrix(Stored):
             **axis_arguments(births + ends, n, real, reverse, labels),
         }
         self._restore((fine_ring(ring, n).user, arguments))
+        self._handle.given = copy(matrix), chunks(births, n), chunks(ends, n)
 
     @staticmethod
     def _of(handle: Value, ring: Ring) -> FlangeMatrix:

@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from sage.rings.integer import Integer
-
 from . import check as checks
 from ._library import allowed, run
 from ._numbers import encode, entries, flatten, read_chains, spell
@@ -15,6 +13,8 @@ from .betti import BettiTable
 from .picture import Picture
 from .resolution import Resolution
 from .subquotient import Subquotient
+
+from sage.rings.integer import Integer
 
 if TYPE_CHECKING:
     from .flange import FlangeMatrix

@@ -5,9 +5,9 @@ from __future__ import annotations
 from pathlib import Path
 from typing import Any
 
-from sage.misc.temporary_file import atomic_write
-
 from ._stored import Stored
+
+from sage.misc.temporary_file import atomic_write
 
 
 class Picture(Stored):

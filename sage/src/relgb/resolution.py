@@ -6,16 +6,16 @@ from collections import Counter
 from dataclasses import astuple
 from typing import TYPE_CHECKING, Any
 
-from sage.homology.chain_complex import ChainComplex
-from sage.matrix.matrix_space import MatrixSpace
-from sage.modules.free_module import FreeModule
-
 from ._columns import sage_matrix
 from ._library import Value
 from ._numbers import Axis, chunks, grade_of, read_axes
 from ._ring import Ring, variable_degrees
 from ._stored import Stored
 from .betti import BettiTable, read_limits
+
+from sage.homology.chain_complex import ChainComplex
+from sage.matrix.matrix_space import MatrixSpace
+from sage.modules.free_module import FreeModule
 
 if TYPE_CHECKING:
     from .subquotient import Subquotient

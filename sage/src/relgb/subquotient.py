@@ -3,23 +3,24 @@
 from __future__ import annotations
 
 import os
+from contextlib import suppress
 from copy import copy
 from typing import TYPE_CHECKING, Any
-
-from sage.homology.chain_complex import ChainComplex_class
-from sage.misc.latex import latex
-from sage.modules.free_module import FreeModule
-from sage.structure.element import Matrix
 
 from . import check as checks
 from ._columns import Columns, base_ring_of, is_ideal, sage_matrix
 from ._library import Value, allowed, run
 from ._numbers import chunks, flatten, is_integer, read_axes, shown
-from ._ring import Ring, ring_of, variable_degrees
+from ._ring import Position, Ring, ring_of, variable_degrees
 from ._stored import Stored
-from .basis import RelativeBasis
-from .betti import BettiTable
+from .basis import RelativeBasis, Syzygies
+from .betti import BettiTable, read_limits
 from .resolution import Resolution
+
+from sage.homology.chain_complex import ChainComplex_class
+from sage.misc.latex import latex
+from sage.modules.free_module import FreeModule
+from sage.structure.element import Matrix
 
 if TYPE_CHECKING:
     from .persistence import PersistenceModule
@@ -52,10 +53,12 @@ class Subquotient(Stored):
       columns generate. ``V=None`` is R^d and ``U=None`` is zero. A quotient module comes alone.
     - ``ring`` -- R, where V and U do not tell it
     - ``degrees``, ``shifts`` -- the degree of each variable and of each row, as integers or tuples
-    - ``position`` -- ``'first'`` or ``'last'``: when the order looks at the row
+    - ``position`` -- when the order looks at the row: ``'first'``, ``'last'``, or after so many
+      blocks of the term order
     - ``greatest`` -- ``'first'`` or ``'last'``: the greatest basis vector
 
-    Every computation takes ``check``, ``threads``, ``memory_limit`` (in bytes) and ``prot``.
+    Every computation takes ``check``, ``threads``, ``memory_limit`` (in bytes), ``prot`` and
+    ``verbose``. A ``max_degree`` is a number, or a tuple with an entry for each grading.
 
     EXAMPLES::
 
@@ -90,7 +93,7 @@ class Subquotient(Stored):
         ring: Any = None,
         degrees: Any = None,
         shifts: Any = None,
-        position: str | None = None,
+        position: Position | None = None,
         greatest: str | None = None,
     ) -> None:
         if U is None and hasattr(V, "relations") and hasattr(V, "cover"):
@@ -107,6 +110,8 @@ class Subquotient(Stored):
             generators=None if V is None else generators.encode(bridge, rank),
             relations=relations.encode(bridge, rank) if U is not None else None,
         )
+        spanning = Columns.multiples([bridge.cover.one()], rank) if V is None else generators
+        handle.given = Columns(rank, spanning.columns), Columns(rank, relations.columns)
         self._hold(handle, bridge, rank == 1 and is_ideal(V if generators.rows else U))
 
     def _hold(self, handle: Value, ring: Ring, polynomials: bool) -> None:
@@ -116,6 +121,9 @@ class Subquotient(Stored):
         if ring.ideal:
             self._ideal = Columns.multiples(ring.ideal, 1).encode(ring, 1)
             self._handle = run("modulo_ideal", module=handle, ideal=self._ideal)
+            if handle.given:
+                V, U = handle.given
+                self._handle.given = V, U + Columns.multiples(ring.ideal, V.rows)
 
     @staticmethod
     def _of(handle: Value, ring: Ring, polynomials: bool = False) -> Subquotient:
@@ -138,7 +146,7 @@ class Subquotient(Stored):
         *,
         degrees: Any = None,
         shifts: Any = None,
-        position: str | None = None,
+        position: Position | None = None,
         greatest: str | None = None,
         check: bool = False,
         **options: Any,
@@ -172,7 +180,7 @@ class Subquotient(Stored):
             cycles = kernel if embedding is None else embedding * kernel
             if incoming not in Subquotient(cycles):
                 raise ValueError("this is no complex: a column of the incoming map is not a cycle")
-            order = {"position": position, "greatest": greatest}
+            order: Any = {"position": position, "greatest": greatest}
             module = Subquotient(cycles, incoming, degrees=degrees, shifts=shifts, **order)
         else:
             maps = {"outgoing": outgoing, "incoming": incoming, "embedding": embedding}
@@ -256,9 +264,12 @@ class Subquotient(Stored):
 
     def with_generators(self, V: Any) -> Subquotient:
         """Return (V + U)/U for another V. See :meth:`with_relation_basis`."""
-        module, generators = copy_of(self), self._encode(V)
+        module, columns = copy_of(self), Columns.of(V, self._ring)
+        generators = columns.encode(self._ring, self._rank())
         module._given = run("with_generators", module=self._given, generators=generators)
         module._handle = run("with_generators", module=self._handle, generators=generators)
+        known = self._handle.given
+        module._handle.given = Columns(self._rank(), columns.columns), known and known[1]
         return module
 
     def groebner_basis(self, *, check: bool = False, **options: Any) -> RelativeBasis:
@@ -280,7 +291,7 @@ class Subquotient(Stored):
 
         def descending(matrix: Value) -> Any:
             found = Columns.decode(matrix, self._ring)
-            return Columns(found.rows, found.columns[::-1]).matrix(self.base_ring())
+            return Columns(found.rows, found.columns[::-1]).matrix(self._ring)
 
         transformation = result.optional("transformation")
         facts = {
@@ -319,7 +330,7 @@ class Subquotient(Stored):
         """A matrix for a matrix, an element for an element, and a list for anything else."""
         if isinstance(given, Matrix):
             return sage_matrix(matrix, self._ring)
-        elements = Columns.decode(matrix, self._ring).elements(self.base_ring(), polynomials)
+        elements = Columns.decode(matrix, self._ring).elements(self._ring, polynomials)
         return elements if is_batch(given) else elements[0]
 
     def divide(self, f: Any, *, check: bool = False, **options: Any) -> tuple[Any, Any]:
@@ -386,8 +397,8 @@ class Subquotient(Stored):
         """
         Return a matrix whose columns generate the relations among the generators modulo U.
 
-        With U = 0 this is the kernel of the matrix of generators. The options are ``max_degree``
-        and ``probabilistic``.
+        With U = 0 this is the kernel of the matrix of generators. They are minimal if the module
+        is graded. The options are ``max_degree`` and ``probabilistic``.
 
         EXAMPLES::
 
@@ -396,14 +407,23 @@ class Subquotient(Stored):
             sage: Subquotient([x], [x^2*y]).syzygies(check=True)
             [x*y]
         """
+        return self.first_syzygies(check=check, **options).matrix()
+
+    def first_syzygies(self, *, check: bool = False, **options: Any) -> Syzygies:
+        """Return :meth:`syzygies`, with whether they are truncated and proved."""
         allowed(options, "max_degree probabilistic")
-        found = sage_matrix(run("syzygies", module=self._handle, **options), self._ring)
+        found = run("syzygies", module=self._handle, **options)
+        matrix = sage_matrix(found, self._ring)
         if self._ring.ideal:
-            # The multiples of I have become zero.
-            found = found.matrix_from_columns([j for j, c in enumerate(found.columns()) if c])
+            # The multiples of I have become zero, and others may have become redundant.
+            matrix = matrix.matrix_from_columns([j for j, c in enumerate(matrix.columns()) if c])
+            with suppress(ValueError):
+                kernel = Subquotient(matrix, degrees=self._ring.degrees)
+                matrix = kernel.minimal_generators().generators()
+        result = Syzygies(matrix, read_limits(found, options))
         if check:
-            checks.syzygies(self, found, options.get("max_degree"))
-        return found
+            checks.syzygies(self, result)
+        return result
 
     def minimal_generators(self, *, check: bool = False, **options: Any) -> Subquotient:
         """
@@ -430,7 +450,8 @@ class Subquotient(Stored):
     def _resolve(self, operation: str, check: bool, options: dict[str, Any]) -> Resolution:
         if check:
             options = {**options, "maps": True}
-        result = Resolution._of(self._run(operation, options), self._ring, operation, options)
+        steps = self._run(operation, {**options, "ungraded": True})
+        result = Resolution._of(steps, self._ring, operation, options)
         if check:
             checks.resolution(self, result)
         return result
@@ -439,7 +460,8 @@ class Subquotient(Stored):
         """
         Return the minimal presentation, or with ``nonminimal=True`` the relative Schreyer one.
 
-        The other options are ``max_degree``, ``maps`` and ``probabilistic``.
+        With no grading, units are cancelled, and ``is_minimal()`` is false. The other options are
+        ``max_degree``, ``maps`` and ``probabilistic``.
 
         EXAMPLES::
 

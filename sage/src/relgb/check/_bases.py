@@ -6,15 +6,16 @@ from typing import Any
 
 from .._columns import Columns, term_lists
 from .._ring import ring_of
-from ._oracle import Oracle, bound, pair
+from ..basis import Syzygies
+from ._oracle import Oracle, bound, grading_of, pair
 
 
 def groebner_basis(module: Any, basis: Any) -> bool:
-    """Check a reduced relative basis, term for term, and its transformation if it has one."""
+    """Check a monic reduced relative basis, in any order, and its transformation if it has one."""
     oracle, (V, U) = Oracle("groebner_basis", module._ring, ordered=True), pair(module)
     H, facts = oracle.columns(basis, module._rank(), "the basis"), getattr(basis, "_facts", {})
     oracle.require(all(H.columns), "the basis holds zero")
-    limit = bound(oracle, module, facts["max_degree"] if facts.get("truncated") else None)
+    limit = bound(grading_of(oracle, module), facts["max_degree"]) if facts.get("truncated") else []
     oracle.verdict("basisFault", V, U, H, limit)
     if facts.get("transformation") is None:
         return True
@@ -63,14 +64,15 @@ def contains(module: Any, f: Any, answers: Any) -> bool:
     return not flags or oracle.verdict("membershipFault", *pair(module), F, flags)
 
 
-def syzygies(module: Any, result: Any, max_degree: int | None = None) -> bool:
-    """Check that the columns generate Singular's syzygies."""
+def syzygies(module: Any, result: Any, max_degree: Any = None) -> bool:
+    """Check that the columns generate Singular's syzygies, minimally if the module is graded."""
     oracle, (V, U) = Oracle("syzygies", module._ring), pair(module)
-    S, limit = (
-        oracle.columns(result, len(V.columns), "the result"),
-        bound(oracle, module, max_degree),
-    )
-    return not V.columns or oracle.verdict("syzygyFault", V, U, oracle.ideal(), S, limit)
+    if isinstance(result, Syzygies):
+        max_degree = result._limits["max_degree"] if result.is_truncated() else None
+        result = result.matrix()
+    S, grading = oracle.columns(result, len(V.columns), "the result"), grading_of(oracle, module)
+    limit = bound(grading, max_degree)
+    return not V.columns or oracle.verdict("syzygyFault", V, U, oracle.ideal(), S, grading, limit)
 
 
 def minimal_generators(module: Any, result: Any) -> bool:

@@ -2,14 +2,11 @@
 
 from __future__ import annotations
 
-from fractions import Fraction
 from typing import Any
 
-from sage.rings.rational_field import QQ
-
-from .._numbers import decode, entries, spell
+from .._numbers import entries
 from .._ring import ring_of
-from ._model import Model, model_of, of_diagram, of_flange, of_monomialized
+from ._model import Model, exact, flange_parts, model_of, of_diagram, of_flange, of_monomialized
 from ._oracle import Oracle
 
 
@@ -66,20 +63,14 @@ def groebner_form(
 
 def dual(flange: Any, result: Any) -> bool:
     """Check the dual against its definition: the transpose, with negated and swapped degrees."""
-    oracle = Oracle("dual", flange._ring)
+    oracle, given, found = Oracle("dual", flange._ring), flange_parts(flange), flange_parts(result)
     oracle.require(
-        result.matrix() == flange.matrix().transpose(), "the matrix is not the transpose"
+        found["matrix"] == given["matrix"].transpose(), "the matrix is not the transpose"
     )
     for ours, theirs in (("generators", "cogenerators"), ("cogenerators", "generators")):
-        negated = [-value for value in decode(flange._handle, theirs)]
-        oracle.require(
-            decode(result._handle, ours) == negated, f"the {ours} are not minus the {theirs}"
-        )
+        negated = [tuple(-value for value in degree) for degree in given[theirs]]
+        oracle.require(found[ours] == negated, f"the {ours} are not minus the {theirs}")
     return True
-
-
-def exact(grade: Any) -> tuple[Any, ...]:
-    return tuple(QQ(Fraction(spell(value))) for value in entries(grade))
 
 
 def check_ranks(operation: str, module: Any, pairs: Any, names: Any, ranks: Any) -> bool:

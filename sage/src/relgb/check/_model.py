@@ -5,19 +5,40 @@ from __future__ import annotations
 from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Any
 
-from sage.rings.infinity import Infinity
-
 from .._columns import Columns, term_lists
-from .._numbers import chunks, decode, entries, read_axes, read_chains
+from .._numbers import entries, is_float, read_axes, read_chains
 from ._bases import monomialize
 from ._oracle import Oracle, pair
+
+from sage.rings.infinity import Infinity
+from sage.rings.rational_field import QQ
 
 # An entry None is below every value.
 Grade = tuple[Any, ...]
 # A homogeneous vector: its grade, and its scalars by row.
 Vector = tuple[Grade, dict[int, Any]]
+
+
+def exact(grade: Any) -> Grade:
+    """A grade of the user's. This shares nothing with the way in which numbers reach librelgb."""
+
+    def number(value: Any) -> Any:
+        if "inf" in str(value).lower():
+            return -Infinity if str(value).startswith("-") else Infinity
+        if is_float(value):
+            is_long = hasattr(value, "prec") and value.prec() > 53
+            return value.exact_rational() if is_long else QQ(Fraction(repr(float(value))))
+        return QQ(Fraction(str(value)))
+
+    return tuple(map(number, entries(grade)))
+
+
+def along(sign: int, value: Any) -> Any:
+    """A key that increases along an axis. On every axis, -oo is the start."""
+    return value if abs(value) == Infinity else sign * value
 
 
 @dataclass
@@ -29,13 +50,13 @@ class Ranks:
     axes: list[list[Any]]
 
     def __post_init__(self) -> None:
-        self.axes = [sorted({sign * v for v in axis}) for sign, axis in zip(self.signs, self.axes)]
+        self.axes = [sorted({along(s, v) for v in axis}) for s, axis in zip(self.signs, self.axes)]
         self.shift = (0,) * len(self.signs)
 
     def __call__(self, grade: Grade) -> tuple[int, ...]:
         places = zip(self.signs, self.axes, grade)
         return tuple(
-            0 if v is None else bisect_right(axis, sign * v) - 1 for sign, axis, v in places
+            0 if v is None else bisect_right(axis, along(sign, v)) - 1 for sign, axis, v in places
         )
 
 
@@ -46,7 +67,10 @@ class Shifted:
     shift: tuple[int, ...]
 
     def __call__(self, grade: Grade) -> tuple[int, ...]:
-        return tuple(0 if v is None else int(v - s) for v, s in zip(grade, self.shift))
+        # A grade that is no integer must not pass for one.
+        return tuple(
+            0 if v is None else int(v - s) if v == int(v) else -1 for v, s in zip(grade, self.shift)
+        )
 
 
 @dataclass
@@ -89,7 +113,7 @@ def columns(oracle: Oracle, rows: int, vectors: list[Vector], place: Ranks | Shi
     found = []
     for grade, scalars in vectors:
         exponent = place(grade)
-        oracle.require(min(exponent) >= 0, f"the grade {grade} is before the first of the axes")
+        oracle.require(min(exponent) >= 0, f"the grade {grade} is not on the axes")
         found.append(
             {row: oracle.host({(*exponent, *oracle.padding): c}) for row, c in scalars.items()}
         )
@@ -100,12 +124,30 @@ def signs_of(handle: Any, n: int) -> list[int]:
     return [-1 if axis.reversed else 1 for axis in read_axes(handle) or []] or [1] * n
 
 
+def boundaries(complex: Any, degree: int) -> list[dict[int, Any]]:
+    """The boundary of each cell of a degree that has some."""
+    field, given = complex._ring.field, complex._handle.given
+    if given is None or degree == 0:
+        return read_chains(complex._handle[f"blocks.{degree}"], field)
+    if not complex._simplices:
+        return Columns.of_matrix(given["matrices"][degree - 1].change_ring(field)).columns
+    index = {face: i for i, face in enumerate(complex.cells(degree - 1))}
+    return [
+        {index[tuple(v for v in simplex if v != gone)]: (-1) ** i for i, gone in enumerate(simplex)}
+        for simplex in complex.cells(degree)
+    ]
+
+
 def of_homology(complex: Any, degree: int) -> Model:
+    """The model of the user's own cells, unless relgb has read or built the complex."""
+
     def born(degree: int) -> list[tuple[int, Vector]]:
         """The boundary of each cell, once for each of its births."""
-        births = complex.births(degree)
-        chains = births and read_chains(complex._handle[f"blocks.{degree}"], complex._ring.field)
-        return [(i, (entries(g), chains[i])) for i, grades in enumerate(births) for g in grades]
+        if not complex.cells(degree):
+            return []
+        given, chains = complex._handle.given, boundaries(complex, degree)
+        births = given["births"][degree] if given else complex.births(degree)
+        return [(i, (exact(g), chains[i])) for i, grades in enumerate(births) for g in grades]
 
     cells = born(degree)
     return Model(
@@ -117,16 +159,26 @@ def of_homology(complex: Any, degree: int) -> Model:
     )
 
 
+def flange_parts(flange: Any) -> dict[str, Any]:
+    """The matrix and its degrees: the user's own, unless relgb made them."""
+    given = flange._handle.given or (flange.matrix(), flange.generators(), flange.cogenerators())
+    return {
+        "matrix": given[0].change_ring(flange._ring.field),
+        "generators": list(map(exact, given[1])),
+        "cogenerators": list(map(exact, given[2])),
+    }
+
+
 def of_flange(flange: Any) -> Model:
-    n, axes = flange._ring.variables, read_axes(flange._handle) or []
-    scalars = Columns.of_matrix(flange.matrix()).columns
+    n, axes, parts = flange._ring.variables, read_axes(flange._handle) or [], flange_parts(flange)
+    scalars = Columns.of_matrix(parts["matrix"]).columns
     relations: list[Vector] = []
-    for row, degree in enumerate(chunks(decode(flange._handle, "cogenerators"), n)):
+    for row, degree in enumerate(parts["cogenerators"]):
         for k, value in enumerate(degree):
             if value != Infinity:
                 end = value if axes[k].real else value + 1
                 relations.append((tuple(end if j == k else None for j in range(n)), {row: 1}))
-    generators = list(zip(map(entries, flange.generators()), scalars))
+    generators = list(zip(parts["generators"], scalars))
     return Model(signs_of(flange._handle, n), flange._shape()[0], generators, relations)
 
 

@@ -7,6 +7,10 @@ from operator import mul
 from pathlib import Path
 from typing import Any
 
+from .._columns import Columns, term_lists
+from .._numbers import entries
+from .._ring import Ring
+
 from sage.libs.singular.function import lib, singular_function
 from sage.matrix.constructor import matrix
 from sage.modules.free_module import FreeModule
@@ -16,9 +20,6 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.polynomial.term_order import TermOrder
 from sage.rings.rational_field import QQ
 from sage.structure.sequence import Sequence
-
-from .._columns import Columns, term_lists
-from .._ring import Ring
 
 
 class CheckError(ArithmeticError):
@@ -35,10 +36,10 @@ def load_checks() -> None:
 def module_order(ring: Ring) -> Any:
     """The ring's term order with one more variable, and with relgb's order of the rows."""
     order = TermOrder("lex", 1)
-    for block in reversed(ring.order.blocks() if ring.variables else []):
-        name, size = block.name(), block.weights() or len(block) or ring.variables
-        order = (TermOrder(block.matrix()) if name == "matrix" else TermOrder(name, size)) + order
-    place = 0 if ring.position == "first" else len(order.blocks())
+    for block in reversed(ring.blocks):
+        order = block + order
+    ends: dict[Any, int] = {"first": 0, "last": len(order.blocks())}
+    place = ends[ring.position] if ring.position in ends else int(ring.position)
     order._singular_ringorder_column = 2 * place + (ring.greatest == "first")
     return order
 
@@ -67,10 +68,10 @@ class Oracle:
         space = FreeModule(self.host, found.rows or 1)
         vectors = []
         for column in found.columns or [{}]:
-            entries = [self.host.zero()] * space.rank()
+            values = [self.host.zero()] * space.rank()
             for row, f in column.items():
-                entries[row] = self.polynomial(f)
-            vectors.append(space.element_class(space, entries, coerce=False, copy=False))
+                values[row] = self.polynomial(f)
+            vectors.append(space.element_class(space, values, coerce=False, copy=False))
         return Sequence(vectors, space, check=False)
 
     def columns(self, given: Any, rows: int, name: str) -> Columns:
@@ -109,19 +110,20 @@ class Oracle:
 
 
 def pair(module: Any) -> tuple[Columns, Columns]:
-    """V and U of a subquotient, over the polynomial ring."""
-    V, U = (
-        Columns.decode(module._handle[name], module._ring) for name in ("generators", "relations")
+    """V and U over the polynomial ring: the user's own, unless relgb made them."""
+    V, U = module._handle.given or (None, None)
+    return (
+        V or Columns.decode(module._handle["generators"], module._ring),
+        U or Columns.decode(module._handle["relations"], module._ring),
     )
-    return V, U
 
 
-def inferred_shifts(module: Any) -> list[tuple[int, ...]]:
-    """The row degrees that relgb takes if none are given, as far as their first entry.
+def inferred_shifts(module: Any, k: int) -> list[int]:
+    """The row degrees in grading k that relgb takes if none are given.
 
     They make the module homogeneous, and the least in each linked set of rows is 0.
     """
-    weights, rank = [degree[0] for degree in module._ring.degrees], max(module._rank(), 1)
+    weights, rank = [degree[k] for degree in module._ring.degrees], max(module._rank(), 1)
     steps: list[list[tuple[int, int]]] = [[] for _ in range(rank)]
     V, U = pair(module)
     for column in (V + U).columns:
@@ -138,14 +140,17 @@ def inferred_shifts(module: Any) -> list[tuple[int, ...]]:
                 if other not in linked:
                     queue.append(other)
                 if linked.setdefault(other, linked[row] + step) != linked[row] + step:
-                    return [(0,) * module._ring.degree_length] * rank
+                    return [0] * rank
         least = min(linked.values())
         shifts.update((row, degree - least) for row, degree in linked.items())
-    return [(shifts[row],) * module._ring.degree_length for row in range(rank)]
+    return [shifts[row] for row in range(rank)]
 
 
-def bound(oracle: Oracle, module: Any, max_degree: Any) -> list[Any]:
-    if max_degree is None:
-        return []
-    shifts = module._shifts() or inferred_shifts(module)
-    return [oracle.grading(module._ring.degrees, shifts), int(max_degree)]
+def grading_of(oracle: Oracle, module: Any) -> list[Any]:
+    gradings = range(module._ring.degree_length)
+    shifts = module._shifts() or list(zip(*(inferred_shifts(module, k) for k in gradings)))
+    return oracle.grading(module._ring.degrees, shifts)
+
+
+def bound(grading: list[Any], max_degree: Any) -> list[Any]:
+    return [] if max_degree is None else [grading, tuple(map(int, entries(max_degree)))]

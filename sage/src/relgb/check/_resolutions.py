@@ -12,7 +12,7 @@ from typing import Any
 from .._columns import Columns
 from .._numbers import entries
 from ._model import columns, model_of
-from ._oracle import Oracle, bound, pair
+from ._oracle import Oracle, bound, grading_of, pair
 
 
 def is_subquotient(module: Any) -> bool:
@@ -24,7 +24,8 @@ def certified(module: Any, result: Any) -> Any:
     if result._maps:
         return result
     limit = {"max_degree": result._limits["max_degree"]} if is_subquotient(module) else {}
-    return module.presentation(maps=True, nonminimal=not result.is_minimal(), **limit)
+    nonminimal = result._limits.get("nonminimal", not result.is_minimal())
+    return module.presentation(maps=True, nonminimal=nonminimal, **limit)
 
 
 def subquotient_input(oracle: Oracle, module: Any, result: Any) -> list[Any]:
@@ -44,6 +45,10 @@ def persistence_input(oracle: Oracle, module: Any, result: Any) -> list[Any]:
     model, witness = model_of(module), certified(module, result)
     grades = list(map(entries, witness.shifts(0)))
     place = model.exponents([axis[0] for axis in result._axes], *grades)
+    for k, axis in enumerate(result._axes):
+        if model.outgoing is not None:
+            lost = set(model.values(k)) - set(axis[0])
+            oracle.require(not lost, f"axis {k} lacks the values {sorted(lost)[:3]}")
     G = columns(oracle, model.rows, list(zip(grades, witness._maps["chains"])), place)
     return [*model.pair(oracle, place), G, [place.shift] * max(model.rows, 1)]
 
@@ -63,7 +68,7 @@ def check_steps(operation: str, module: Any, result: Any) -> bool:
         [list(map(tuple, step)) for step in result._shifts],
         int(result.is_minimal()),
         int(result._is_complete()),
-        bound(oracle, module, max_degree),
+        [] if max_degree is None else bound(grading_of(oracle, module), max_degree),
     )
 
 
@@ -80,6 +85,7 @@ def resolution(module: Any, result: Any) -> bool:
 def betti(module: Any, table: Any) -> bool:
     """Check Betti numbers against Singular's resolution of a checked presentation."""
     oracle, found = Oracle("betti", module._ring), module.presentation(check=True)
+    oracle.require(found._shifts, "the module is not graded")
     rank, limits = found._ranks[0], table._limits
     ranks = [{value: i for i, value in enumerate(axis[0])} for axis in found._axes]
 
@@ -94,5 +100,5 @@ def betti(module: Any, table: Any) -> bool:
     U = Columns.of(found.matrix(), module._ring) + Columns.multiples(module._ring.ideal, rank)
     grading = oracle.grading(found._degrees, found._shifts[0])
     length = module._ring.variables if limits["max_length"] is None else limits["max_length"]
-    limit = [] if limits["max_degree"] is None else [grading, int(limits["max_degree"])]
+    limit = bound(grading, limits["max_degree"] if table.is_truncated() else None)
     return oracle.verdict("bettiFault", V, U, oracle.ideal(), grading, steps, int(length), limit)
