@@ -30,39 +30,30 @@
 //! # Ok::<(), relgb::Error>(())
 //! ```
 
-mod complex;
-mod context;
-mod diagram;
-mod error;
-mod field;
-mod flange;
-mod free_module;
-mod graded;
-mod grid;
-pub mod limits;
-mod linear;
-mod matrix;
-mod options;
-mod parallel;
-mod partition;
-mod persistence;
-mod polynomial;
-mod prefetch;
-mod resolution;
-mod ring;
-mod subquotient;
+// Each layer uses only those before it in this list. tests/layers.rs holds them to that.
+mod runtime;
 
-pub use complex::{Cells, Complex};
-pub use context::{Context, Progress};
-pub use diagram::Diagram;
-pub use error::{Error, Result, Stop};
-pub use field::{Characteristic, Rational};
-pub use flange::Flange;
-pub use free_module::FreeModule;
-pub use grid::{Axis, Coordinate, Grid};
-pub use matrix::{Matrix, MatrixBuilder, Term};
-pub use options::Options;
-pub use persistence::{GradedResolution, PersistenceModule};
-pub use resolution::{Betti, Resolution};
-pub use ring::{Greatest, MonomialOrder, Position, Ring};
-pub use subquotient::{Division, RelativeBasis, Subquotient, Syzygies};
+mod arithmetic;
+
+mod linear;
+
+mod data;
+
+mod engines;
+
+mod plan;
+
+mod algebra;
+
+mod persistence;
+
+pub use algebra::{Betti, Division, RelativeBasis, Resolution, Subquotient, Syzygies};
+pub use arithmetic::{Characteristic, Rational};
+pub use data::cells::Cells;
+pub use data::free_module::FreeModule;
+pub use data::grid::{Axis, Coordinate, Grid};
+pub use data::matrix::{Matrix, MatrixBuilder, Term};
+pub use data::options::Options;
+pub use data::ring::{Greatest, MonomialOrder, Position, Ring};
+pub use persistence::{Complex, Diagram, Flange, GradedResolution, PersistenceModule};
+pub use runtime::{Context, Error, Progress, Result, Stop, limits};

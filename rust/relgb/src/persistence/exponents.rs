@@ -1,7 +1,7 @@
 //! From ranks on a grid to degrees and exponents.
 
-use super::Spans;
-use crate::error::invalid;
+use crate::data::grid::check_ring;
+use crate::engines::multigraded::Submodules;
 use crate::{
     Axis, Cells, Characteristic, FreeModule, Grid, Matrix, MatrixBuilder, Result, Ring,
     Subquotient, limits,
@@ -111,9 +111,9 @@ impl<'a> Exponents<'a> {
         Ok(matrix.finish())
     }
 
-    pub fn subquotient(&self, spans: &Spans) -> Result<Subquotient> {
-        let matrix = |cells| self.monomialized(cells, spans.rank);
-        self.subquotient_of(matrix(&spans.generators)?, matrix(&spans.relations)?)
+    pub fn subquotient(&self, submodules: &Submodules) -> Result<Subquotient> {
+        let matrix = |cells| self.monomialized(cells, submodules.rank);
+        self.subquotient_of(matrix(&submodules.generators)?, matrix(&submodules.relations)?)
     }
 
     /// V/U for monomialized generators and relations.
@@ -129,22 +129,4 @@ impl<'a> Exponents<'a> {
             ..Subquotient::new(self.ring.clone(), ambient, generators, relations)?
         })
     }
-}
-
-/// Checks that `ring` has this field, and a variable for each axis.
-pub(crate) fn check_ring(characteristic: Characteristic, grid: &Grid, ring: &Ring) -> Result<()> {
-    if ring.characteristic() != characteristic {
-        invalid!(
-            "the module is over {characteristic}, and the ring over {}",
-            ring.characteristic()
-        );
-    }
-    if ring.variables().len() != grid.parameters() {
-        invalid!(
-            "the module has {} parameters, and the ring {} variables",
-            grid.parameters(),
-            ring.variables().len()
-        );
-    }
-    Ok(())
 }

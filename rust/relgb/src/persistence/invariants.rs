@@ -1,9 +1,10 @@
 //! The flange presentation, the Hilbert function and the rank invariant.
 
 use super::{PersistenceModule, Source};
-use crate::error::invalid;
-use crate::graded::{self, Grade, with_engine};
-use crate::linear::Sparse;
+use crate::engines::multigraded;
+use crate::engines::multigraded::{Grade, with_field_and_grade};
+use crate::linear::columns::Sparse;
+use crate::runtime::invalid;
 use crate::{Cells, Context, Flange, Rational, Result};
 
 impl PersistenceModule {
@@ -14,10 +15,11 @@ impl PersistenceModule {
         context.run(|| match &self.source {
             Source::Flange(flange) if self.grid.parameters() > 1 => flange.minimal(context),
             _ => {
-                let (births, mut forms) =
-                    with_engine!(self.characteristic, self.grid.parameters(), |field, G| {
-                        self.cogenerated::<_, G>(field, context)
-                    })?;
+                let (births, mut forms) = with_field_and_grade!(
+                    self.characteristic,
+                    self.grid.parameters(),
+                    |field, G| self.cogenerated::<_, G>(field, context)
+                )?;
                 if self.grid.parameters() == 1 {
                     return Ok(self.barcode(&births, &forms));
                 }
@@ -50,7 +52,7 @@ impl PersistenceModule {
             }
         } else {
             let top = self.grid.sizes();
-            for (end, form) in graded::cogenerators(&births, &relations, &top, context)? {
+            for (end, form) in multigraded::cogenerators(&births, &relations, &top, context)? {
                 forms.births.extend(
                     end.iter()
                         .zip(&top)
@@ -83,10 +85,10 @@ impl PersistenceModule {
     ) -> Result<Vec<usize>> {
         let floors: Vec<_> = grades.iter().map(|grade| self.floor(grade)).collect::<Result<_>>()?;
         let dimensions = context.run(|| {
-            with_engine!(self.characteristic, self.grid.parameters(), |field, G| {
+            with_field_and_grade!(self.characteristic, self.grid.parameters(), |field, G| {
                 let (births, relations) = self.standard_monomials::<_, G>(field, context)?;
                 let grades: Vec<G> = floors.iter().flatten().map(|ranks| G::new(ranks)).collect();
-                graded::dimensions(&births, &relations, &grades, context)
+                multigraded::dimensions(&births, &relations, &grades, context)
             })
         })?;
         let mut dimensions = dimensions.into_iter();

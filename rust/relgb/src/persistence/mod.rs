@@ -1,22 +1,26 @@
 //! Z^n- and R^n-graded modules, however they were given.
 
+mod complex;
+mod diagram;
 mod exponents;
+mod flange;
 mod invariants;
 mod presentation;
 mod resolution;
-mod spans;
+mod subquotient;
 
 use std::sync::Arc;
 
-pub(crate) use exponents::{Exponents, check_ring};
+pub use complex::Complex;
+pub use diagram::Diagram;
+pub(crate) use exponents::Exponents;
+pub use flange::Flange;
 pub use resolution::GradedResolution;
-pub(crate) use spans::{Order, Spans};
 
-use crate::graded::{self, Grade, Window, with_engine};
-use crate::linear::Sparse;
-use crate::{
-    Cells, Characteristic, Complex, Context, Flange, Grid, Options, Result, Ring, Subquotient,
-};
+use crate::engines::multigraded;
+use crate::engines::multigraded::{Grade, Submodules, Window, with_field_and_grade};
+use crate::linear::columns::Sparse;
+use crate::{Cells, Characteristic, Context, Grid, Options, Result, Ring, Subquotient, plan};
 
 /// A finitely generated module with one grading for each parameter. Cloning is cheap.
 #[derive(Debug, Clone)]
@@ -32,7 +36,7 @@ pub(crate) enum Source {
     Homology(Arc<[Cells]>, usize),
     /// The basis vectors of a diagram, and the relations that its maps are.
     Diagram(Arc<[Cells]>),
-    Subquotient(Arc<Spans>),
+    Subquotient(Arc<Submodules>),
     Flange(Flange),
 }
 
@@ -69,15 +73,21 @@ impl PersistenceModule {
         let n = self.grid.parameters();
         match &self.source {
             Source::Flange(flange) => flange.subquotient(&exponents),
-            Source::Subquotient(spans) => exponents.subquotient(spans),
+            Source::Subquotient(submodules) => exponents.subquotient(submodules),
             Source::Diagram(_) => {
                 let presentation = self.presentation(&Options::default(), context)?;
-                exponents.subquotient(&Spans::cokernel(presentation.complex()))
+                exponents.subquotient(&Submodules::cokernel(
+                    self.characteristic,
+                    presentation.complex().blocks(),
+                ))
             }
             Source::Homology(blocks, degree) => exponents.subquotient(&context.run(|| {
                 let none = Cells::new(n);
                 let window = window(blocks, *degree, &none);
-                with_engine!(self.characteristic, n, |field, G| cycles_and_boundaries::<_, G>(
+                with_field_and_grade!(self.characteristic, n, |field, G| cycles_and_boundaries::<
+                    _,
+                    G,
+                >(
                     field, window, context
                 ))
             })?),
@@ -108,17 +118,24 @@ fn cycles_and_boundaries<F: Sparse, G: Grade>(
     field: F,
     window: Window,
     context: &Context,
-) -> Result<Spans> {
+) -> Result<Submodules> {
     let n = window.cells.parameters;
-    let homology = graded::Chains::<F, G>::new(field, window, graded::Detail::Fillers, context)?
-        .homology(context)?;
+    let choose = |cycles, generators| plan::sweeping(false, cycles, generators);
+    let homology = multigraded::Chains::<F, G>::new(
+        field,
+        window,
+        multigraded::Detail::Fillers,
+        &choose,
+        context,
+    )?
+    .homology(context)?;
     let mut relations = Cells::new(n);
     for (grade, coface) in &homology.fillers {
         relations.births.extend(grade.ranks(n));
         relations.push_cell(&[], window.cofaces.boundary(*coface as usize));
     }
-    let generators = graded::cells(field, n, &homology.cycles, Some(&homology.cells));
-    Ok(Spans {
+    let generators = multigraded::cells(field, n, &homology.cycles, Some(&homology.cells));
+    Ok(Submodules {
         characteristic: field.characteristic(),
         rank: window.cells.len(),
         generators,

@@ -1,17 +1,20 @@
 //! From each kind of source to generators and relations.
 
-use super::{PersistenceModule, Source, Spans, window};
-use crate::graded::{self, Basis, Detail, Grade, Vector, Window};
-use crate::linear::Sparse;
-use crate::{Cells, Context, Options, Result};
+use super::{PersistenceModule, Source, window};
+use crate::engines::multigraded;
+use crate::engines::multigraded::{
+    Basis, Detail, Grade, GradedVector, Submodules, Sweeping, Window,
+};
+use crate::linear::columns::Sparse;
+use crate::{Cells, Context, Options, Result, plan};
 
 /// Generators and relations of a module.
 pub(super) struct Presented<F: Sparse, G> {
     /// The grade of each generator, with the vector that it stands for if that was asked for.
-    pub generators: Vec<Vector<F, G>>,
+    pub generators: Vec<GradedVector<F, G>>,
     /// The user's cell or row for each row of those vectors.
     pub labels: Vec<u32>,
-    pub relations: Vec<Vector<F, G>>,
+    pub relations: Vec<GradedVector<F, G>>,
     /// Whether the relations are known to be minimal.
     pub is_minimal: bool,
 }
@@ -25,8 +28,8 @@ impl<F: Sparse, G: Grade> Presented<F, G> {
     fn pruned(mut self, field: F, context: &Context) -> Result<Self> {
         let grades = self.grades();
         let (kept, relations) =
-            graded::prune(field, &grades, graded::sorted(self.relations), context)?;
-        self.generators = graded::pick(self.generators, &kept);
+            multigraded::prune(field, &grades, multigraded::sorted(self.relations), context)?;
+        self.generators = multigraded::pick(self.generators, &kept);
         Ok(Self { relations, ..self })
     }
 }
@@ -41,15 +44,18 @@ impl PersistenceModule {
         context: &Context,
     ) -> Result<Presented<F, G>> {
         let none = Cells::new(self.grid.parameters());
+        let choose = &|cycles, generators| {
+            plan::sweeping(G::PLANAR && !options.nonminimal, cycles, generators)
+        };
         match &self.source {
             Source::Homology(blocks, degree) => {
-                of_homology(field, window(blocks, *degree, &none), options, context)
+                of_homology(field, window(blocks, *degree, &none), choose, options, context)
             }
             Source::Diagram(blocks) => {
-                of_homology(field, window(blocks, 0, &none), options, context)
+                of_homology(field, window(blocks, 0, &none), choose, options, context)
             }
-            Source::Subquotient(spans) => of_spans(field, spans, options, context),
-            Source::Flange(flange) => of_spans(field, &flange.spans(), options, context),
+            Source::Subquotient(submodules) => of_submodules(field, submodules, options, context),
+            Source::Flange(flange) => of_submodules(field, &flange.submodules(), options, context),
         }
     }
 
@@ -61,20 +67,22 @@ impl PersistenceModule {
     ) -> Result<(Vec<G>, Basis<F, G>)> {
         let presented = self.presented::<F, G>(field, &Options::default(), context)?;
         let zero = Basis::zero(field, 0, presented.generators.len());
-        Ok((presented.grades(), graded::extend_basis(zero, &presented.relations, context)?))
+        Ok((presented.grades(), multigraded::extend_basis(zero, &presented.relations, context)?))
     }
 }
 
 fn of_homology<F: Sparse, G: Grade>(
     field: F,
     window: Window,
+    choose: &dyn Fn(usize, usize) -> Sweeping,
     options: &Options,
     context: &Context,
 ) -> Result<Presented<F, G>> {
-    let chains = graded::Chains::<F, G>::new(field, window, Detail::Module, context)?;
+    let chains = multigraded::Chains::<F, G>::new(field, window, Detail::Module, choose, context)?;
+    context.note(chains.sweeping);
     let completion = options.maps.then(|| chains.completion());
-    let mut presented = if G::PLANAR && !options.nonminimal && chains.suit_annotations() {
-        let graded::Minimal { generators, relations } = chains.annotated(context)?;
+    let mut presented = if chains.sweeping == Sweeping::Annotations {
+        let multigraded::Minimal { generators, relations } = chains.annotated(context)?;
         Presented { generators, labels: Vec::new(), relations, is_minimal: true }
     } else {
         of_relative_basis(field, chains.homology(context)?, options, context)?
@@ -88,37 +96,38 @@ fn of_homology<F: Sparse, G: Grade>(
 
 fn of_relative_basis<F: Sparse, G: Grade>(
     field: F,
-    homology: graded::Homology<F, G>,
+    homology: multigraded::Homology<F, G>,
     options: &Options,
     context: &Context,
 ) -> Result<Presented<F, G>> {
     let mut generators = homology.cycles;
     if options.nonminimal {
-        let order = graded::order_of(
-            generators.iter().map(|cycle| graded::Planar::new(&[cycle.column[0].0])),
+        let order = multigraded::order_of(
+            generators.iter().map(|cycle| multigraded::Planar::new(&[cycle.column[0].0])),
         );
-        generators = graded::pick(generators, &order);
+        generators = multigraded::pick(generators, &order);
     }
-    let relations = graded::schreyer_relations(homology.boundaries, &generators, context)?;
+    let relations = multigraded::schreyer_relations(homology.boundaries, &generators, context)?;
     let presented = Presented { generators, labels: homology.cells, relations, is_minimal: false };
     if options.nonminimal { Ok(presented) } else { presented.pruned(field, context) }
 }
 
-fn of_spans<F: Sparse, G: Grade>(
+fn of_submodules<F: Sparse, G: Grade>(
     field: F,
-    spans: &Spans,
+    submodules: &Submodules,
     options: &Options,
     context: &Context,
 ) -> Result<Presented<F, G>> {
-    let order = spans.quick_order();
-    let mut ordered = spans.ordered::<F, G>(field, &order, context)?;
+    context.note("presentation: multigraded sweep");
+    let order = submodules.quick_order();
+    let mut ordered = submodules.ordered::<F, G>(field, &order, context)?;
     let (generators, relations) = if options.nonminimal {
         let basis = ordered.relative_basis(context)?;
-        let relations = graded::schreyer_relations(ordered.relations, &basis, context)?;
+        let relations = multigraded::schreyer_relations(ordered.relations, &basis, context)?;
         (basis, relations)
     } else {
-        let step = graded::present(ordered.relations, &ordered.generators, context)?;
-        (graded::pick(ordered.generators, &step.generators), step.relations)
+        let step = multigraded::present(ordered.relations, &ordered.generators, context)?;
+        (multigraded::pick(ordered.generators, &step.generators), step.relations)
     };
     Ok(Presented { generators, labels: order.rows, relations, is_minimal: false })
 }

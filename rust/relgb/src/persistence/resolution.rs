@@ -1,9 +1,11 @@
 //! Free resolutions of persistence modules.
 
 use super::{Exponents, PersistenceModule};
-use crate::graded::{self, Grade, with_engine};
-use crate::linear::Sparse;
-use crate::{Cells, Complex, Context, Error, Options, Resolution, Result, Ring, parallel};
+use crate::engines::multigraded;
+use crate::engines::multigraded::{Grade, with_field_and_grade};
+use crate::linear::columns::Sparse;
+use crate::runtime::parallel;
+use crate::{Cells, Complex, Context, Error, Options, Resolution, Result, Ring};
 
 /// A free resolution of a [`PersistenceModule`], or its first steps.
 #[derive(Debug, Clone)]
@@ -29,7 +31,7 @@ impl PersistenceModule {
             return Err(Error::Unsupported(cause.into()));
         }
         context.run(|| {
-            with_engine!(self.characteristic, self.grid.parameters(), |field, G| {
+            with_field_and_grade!(self.characteristic, self.grid.parameters(), |field, G| {
                 self.steps_over::<_, G>(field, options, looks_ahead, context)
             })
         })
@@ -53,18 +55,18 @@ impl PersistenceModule {
         }
         let (rank, relations) = (generators.len(), presented.relations);
         let differentials = if options.nonminimal {
-            graded::schreyer_resolution(field, n, rank, relations, max_length, context)?
+            multigraded::schreyer_resolution(field, n, rank, relations, max_length, context)?
         } else if presented.is_minimal && !looks_ahead && !relations.is_empty() {
-            let maps = vec![graded::cells(field, n, &relations, None)];
-            graded::Differentials { maps, truncated: false }
+            let maps = vec![multigraded::cells(field, n, &relations, None)];
+            multigraded::Differentials { maps, truncated: false }
         } else {
             // By Hilbert's syzygy theorem the n-th map has no kernel.
             let last = if looks_ahead { n } else { 1 };
-            graded::resolve(field, n, rank, relations, (max_length, last), context)?
+            multigraded::resolve(field, n, rank, relations, (max_length, last), context)?
         };
         let representatives = options.maps.then(|| {
             (
-                graded::cells(field, n, &presented.generators, Some(&presented.labels)),
+                multigraded::cells(field, n, &presented.generators, Some(&presented.labels)),
                 self.ambient_rank(),
             )
         });
@@ -81,7 +83,7 @@ impl PersistenceModule {
         match &self.source {
             Homology(blocks, degree) => blocks.get(*degree).map_or(0, Cells::len),
             Diagram(blocks) => blocks[0].len(),
-            Subquotient(spans) => spans.rank,
+            Subquotient(submodules) => submodules.rank,
             Flange(flange) => flange.rows(),
         }
     }

@@ -1,0 +1,23 @@
+//! Exact numbers: the fields, long integers, and the way from residues back to QQ.
+
+mod characteristic;
+mod cleared;
+mod euclid;
+mod field;
+mod finite;
+mod integer;
+mod lifter;
+mod primes;
+mod rational;
+mod scalars;
+
+pub use characteristic::Characteristic;
+pub(crate) use cleared::{Cleared, lacking};
+pub(crate) use euclid::gcd;
+pub(crate) use field::{Field, Qq, with_field};
+pub(crate) use finite::{Gf2, Gfp};
+pub(crate) use integer::Integer;
+pub(crate) use lifter::{Lifter, fractions};
+pub(crate) use primes::{entropy, primes, primes_below, random_primes, residue};
+pub use rational::Rational;
+pub(crate) use scalars::Scalars;

@@ -1,0 +1,20 @@
+//! What problems are made of: rings, gradings, free modules, matrices, grids and cells.
+
+pub(crate) mod cells;
+pub(crate) mod free_module;
+mod grading;
+pub(crate) mod grid;
+mod heft;
+pub(crate) mod matrix;
+pub(crate) mod monomial_submodule;
+pub(crate) mod multidegrees;
+pub(crate) mod options;
+mod problem;
+pub(crate) mod ring;
+mod row_degrees;
+
+pub(crate) use grading::Grading;
+pub(crate) use heft::heft_weights;
+pub(crate) use monomial_submodule::has_linear_quotients;
+pub(crate) use problem::Problem;
+pub(crate) use row_degrees::RowDegrees;

@@ -1,0 +1,162 @@
+//! What depends on the field, and how GF(p) does it.
+
+use super::elimination::{BlockMatrix, Elimination, RowChoice};
+use super::fglm::Conversion;
+use super::macaulay::{Divisors, Element, Macaulay};
+use super::monomials::MonomialTable;
+use super::order::ModuleOrder;
+use super::pairs::{LeadingMonomials, Pair};
+use super::rounds::{F4, GradedOrder, ReducedBasis};
+use super::support::{Part, Supports};
+use super::vector::Vector;
+use crate::arithmetic::{Field, Gf2, Gfp};
+use crate::linear::dense::Modulus;
+use crate::{Context, Result};
+
+/// Vectors over the field `E`.
+pub(super) type Vectors<E> = Vec<Vector<<E as Field>::Element>>;
+
+/// The settings of a computation.
+#[derive(Clone, Copy)]
+pub(super) struct Job<'a> {
+    pub context: &'a Context,
+    pub probabilistic: bool,
+}
+
+/// The computations from which every operation is made.
+pub(super) trait Engine: Field {
+    /// The reduced basis of the generators, relative to the minimal monic basis `fixed`.
+    /// Each generator has a term in a proper row.
+    fn complete(
+        self,
+        table: &mut MonomialTable,
+        graded: GradedOrder,
+        fixed: &[Vector<Self::Element>],
+        generators: &[Vector<Self::Element>],
+        job: Job,
+    ) -> Result<ReducedBasis<Self::Element>>;
+
+    /// The remainders of the vectors. Each monomial is cancelled by the first of the monic divisors
+    /// that can.
+    fn remainders(
+        self,
+        table: &mut MonomialTable,
+        order: &ModuleOrder,
+        divisors: &[&Vector<Self::Element>],
+        vectors: &[Vector<Self::Element>],
+        context: &Context,
+    ) -> Result<Vectors<Self>>;
+
+    /// Whether the vectors, and the S-vectors of these pairs of monic divisors, reduce to zero.
+    fn reduce_to_zero(
+        self,
+        table: &mut MonomialTable,
+        order: &ModuleOrder,
+        divisors: &[&Vector<Self::Element>],
+        vectors: &[Vector<Self::Element>],
+        pairs: &[Pair],
+        context: &Context,
+    ) -> Result<bool>;
+
+    /// The reduced basis in another order of the module that has the monic basis `basis`.
+    fn convert(
+        self,
+        table: &mut MonomialTable,
+        conversion: &Conversion,
+        basis: &[Vector<Self::Element>],
+        job: Job,
+    ) -> Result<Vectors<Self>>;
+}
+
+/// A field, with the form of it that the engine runs on.
+pub(super) trait HasEngine {
+    fn engine(self) -> impl Engine;
+}
+
+impl HasEngine for Gf2 {
+    fn engine(self) -> impl Engine {
+        Gfp::new(2)
+    }
+}
+
+impl<E: Engine> HasEngine for E {
+    fn engine(self) -> impl Engine {
+        self
+    }
+}
+
+impl Engine for Gfp {
+    fn complete(
+        self,
+        table: &mut MonomialTable,
+        graded: GradedOrder,
+        fixed: &[Vector<u32>],
+        generators: &[Vector<u32>],
+        job: Job,
+    ) -> Result<ReducedBasis<u32>> {
+        let rows = if job.probabilistic { RowChoice::Random } else { RowChoice::All };
+        let f4 =
+            F4::new(table, graded, self.characteristic().get(), fixed, generators, job.context);
+        Ok(f4.run(table, rows, false)?.0)
+    }
+
+    fn remainders(
+        self,
+        table: &mut MonomialTable,
+        order: &ModuleOrder,
+        divisors: &[&Vector<u32>],
+        vectors: &[Vector<u32>],
+        context: &Context,
+    ) -> Result<Vectors<Self>> {
+        reduce(self, table, order, divisors, vectors, &[], context)
+    }
+
+    fn reduce_to_zero(
+        self,
+        table: &mut MonomialTable,
+        order: &ModuleOrder,
+        divisors: &[&Vector<u32>],
+        vectors: &[Vector<u32>],
+        pairs: &[Pair],
+        context: &Context,
+    ) -> Result<bool> {
+        Ok(reduce(self, table, order, divisors, vectors, pairs, context)?
+            .iter()
+            .all(Vector::is_zero))
+    }
+
+    fn convert(
+        self,
+        table: &mut MonomialTable,
+        conversion: &Conversion,
+        basis: &[Vector<u32>],
+        job: Job,
+    ) -> Result<Vectors<Self>> {
+        conversion.run(table, self, basis, job.context)
+    }
+}
+
+/// The remainders of the vectors, and then of vectors that span the S-vectors of the pairs.
+fn reduce(
+    field: Gfp,
+    table: &mut MonomialTable,
+    order: &ModuleOrder,
+    divisors: &[&Vector<u32>],
+    vectors: &[Vector<u32>],
+    pairs: &[Pair],
+    context: &Context,
+) -> Result<Vectors<Gfp>> {
+    let (mut supports, mut values) = (Supports::default(), Vec::new());
+    let tails = supports.store(table, order, &mut values, divisors, Part::Tail);
+    let vectors: Vec<_> = vectors.iter().collect();
+    let vectors = supports.store(table, order, &mut values, &vectors, Part::Whole);
+    let leads = divisors.iter().map(|divisor| divisor.lead());
+    let elements: Vec<_> =
+        leads.clone().zip(tails).map(|(lead, tail)| Element { lead, tail }).collect();
+    let (supports, leads) = (&supports, &LeadingMonomials::new(table, leads));
+    let divisors = Divisors { order, supports, elements: &elements, leads };
+    let plan =
+        &BlockMatrix::new(Macaulay::new(table, &divisors, &vectors, pairs, context)?, context)?;
+    let modulus = &Modulus::new(field.characteristic().get());
+    Elimination { supports, coefficients: &values, modulus, context }.remainders(plan)
+}

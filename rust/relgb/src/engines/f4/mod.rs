@@ -1,0 +1,228 @@
+//! Reduced relative Gröbner bases and division, by F4.
+//!
+//! From the top down: `methods` has the ways to a basis, on which an `engine` does the work of one
+//! field. GF(p) runs the `rounds` of F4, and `fglm`; QQ lifts their results (`rational`) and proves
+//! them (`proof`). Every reduction builds a `macaulay` matrix, for `elimination` or for `exact`.
+
+mod ambient;
+mod block;
+mod certificate;
+mod components;
+mod degree;
+mod elimination;
+mod engine;
+mod exact;
+mod fglm;
+mod macaulay;
+mod methods;
+mod monomials;
+mod order;
+mod pairs;
+mod proof;
+mod rational;
+mod rounds;
+mod sparse;
+mod support;
+mod vector;
+
+pub(crate) use degree::Degree;
+pub(crate) use methods::Method;
+pub(crate) use rounds::Patience;
+
+use ambient::Ambient;
+use engine::{Engine, HasEngine, Job};
+use methods::{Relations, Solver};
+use rounds::ReducedBasis;
+use vector::tag;
+
+use crate::arithmetic::with_field;
+use crate::data::Problem;
+use crate::{Context, Matrix, Options, Result};
+
+/// How the bases of U and of V relative to U are found.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) struct Strategy {
+    pub relations: Method,
+    pub generators: Method,
+    /// Each degree that has a limit, with that limit.
+    pub bounds: Vec<(Degree, i64)>,
+    pub truncation: Truncation,
+}
+
+/// How the bounds are kept.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) enum Truncation {
+    /// Find the whole bases, and drop what lies past a bound.
+    Afterwards,
+    /// The input is homogeneous for this degree and those of the bounds: skip the pairs past one.
+    Homogeneous(Degree),
+    /// Homogenize for the only bound, and skip the pairs past it.
+    Homogenized,
+}
+
+/// The reduced bases, each with whether a bound may have cut something off.
+pub(crate) struct ReducedBases {
+    pub relative: (Matrix, bool),
+    /// Of U, unless it was given.
+    pub relations: Option<(Matrix, bool)>,
+    pub transformation: Option<Matrix>,
+}
+
+/// The reduced basis of V relative to U.
+pub(crate) fn basis(
+    module: Problem,
+    strategy: &Strategy,
+    options: &Options,
+    context: &Context,
+) -> Result<ReducedBases> {
+    with_field!(module.ring.characteristic(), |field| basis_over(
+        field.engine(),
+        module,
+        strategy,
+        options,
+        context
+    ))
+}
+
+/// Buchberger's criterion, where the relations are the reduced basis of U.
+pub(crate) fn is_basis(module: Problem, context: &Context) -> Result<bool> {
+    with_field!(module.ring.characteristic(), |field| is_basis_over(
+        field.engine(),
+        module,
+        context
+    ))
+}
+
+/// The remainders and the quotients of relative division, where the relations are the reduced
+/// basis of U.
+pub(crate) fn divide(
+    module: Problem,
+    dividends: &Matrix,
+    context: &Context,
+) -> Result<[Matrix; 2]> {
+    with_field!(module.ring.characteristic(), |field| divide_over(
+        field.engine(),
+        module,
+        dividends,
+        context
+    ))
+}
+
+/// The remainders by the relations and the generators, which are monic.
+pub(crate) fn remainders(module: Problem, vectors: &Matrix, context: &Context) -> Result<Matrix> {
+    with_field!(module.ring.characteristic(), |field| remainders_over(
+        field.engine(),
+        module,
+        vectors,
+        context
+    ))
+}
+
+fn basis_over<E: Engine>(
+    field: E,
+    module: Problem,
+    strategy: &Strategy,
+    options: &Options,
+    context: &Context,
+) -> Result<ReducedBases> {
+    let mut space = Ambient::new(module, None, context);
+    let relations = space.read_nonzero(field, module.relations)?;
+    let generators = if options.maps {
+        let columns = space.read(field, module.generators)?;
+        tag(&mut space.table, columns, field.one())?
+    } else {
+        space.read_nonzero(field, module.generators)?
+    };
+    let (Ambient { table, order, .. }, bounds) = (&mut space, &strategy.bounds[..]);
+    let job = Job { context, probabilistic: options.probabilistic };
+    let mut solver = Solver { field, table, job };
+    let inner = match &strategy.truncation {
+        _ if module.relations_are_basis => None,
+        Truncation::Homogeneous(degree) => {
+            Some(solver.complete(order, degree, bounds, &[], &relations)?)
+        }
+        _ => {
+            let vectors = solver.basis(&strategy.relations, order, Relations::ZERO, &relations)?;
+            Some(ReducedBasis { vectors, truncated: false })
+        }
+    };
+    let fixed = inner.as_ref().map_or(&relations, |inner| &inner.vectors);
+    let mut outer = match &strategy.truncation {
+        Truncation::Homogeneous(degree) => {
+            solver.complete(order, degree, bounds, fixed, &generators)?
+        }
+        Truncation::Homogenized => {
+            solver.truncated_inhomogeneous(order, &bounds[0].0, bounds[0].1, fixed, &generators)?
+        }
+        Truncation::Afterwards => {
+            let relations = &Relations { basis: fixed, spanning: &relations };
+            let mut vectors = solver.basis(&strategy.generators, order, relations, &generators)?;
+            let count = vectors.len();
+            for (degree, bound) in bounds {
+                vectors.retain(|vector| degree.top(table, vector) <= Some((*bound).into()));
+            }
+            ReducedBasis { truncated: vectors.len() < count, vectors }
+        }
+    };
+    let tags = options.maps.then_some(module.generators.columns());
+    let transformation =
+        tags.map(|rows| space.write_tags(field, &mut outer.vectors, rows)).transpose()?;
+    let mut write =
+        |basis: ReducedBasis<_>| space.write(field, basis.vectors).map(|m| (m, basis.truncated));
+    Ok(ReducedBases {
+        relative: write(outer)?,
+        relations: inner.map(write).transpose()?,
+        transformation,
+    })
+}
+
+fn is_basis_over<E: Engine>(field: E, module: Problem, context: &Context) -> Result<bool> {
+    context.begin("Buchberger's criterion", 0);
+    let mut space = Ambient::new(module, None, context);
+    let fixed = space.read_nonzero(field, module.relations)?;
+    let given = space.read_nonzero(field, module.generators)?;
+    let given: Vec<_> = given.into_iter().map(|vector| vector.monic(field)).collect();
+    let Ambient { table, order, .. } = &mut space;
+    let pairs = proof::critical_pairs(table, order, &fixed, &given, context)?;
+    let divisors: Vec<_> = fixed.iter().chain(&given).collect();
+    field.reduce_to_zero(table, order, &divisors, &[], &pairs, context)
+}
+
+fn divide_over<E: Engine>(
+    field: E,
+    module: Problem,
+    dividends: &Matrix,
+    context: &Context,
+) -> Result<[Matrix; 2]> {
+    context.begin("division", 0);
+    let mut space = Ambient::new(module, Some(dividends), context);
+    let fixed = space.read_nonzero(field, module.relations)?;
+    let (generators, dividends) =
+        (space.read(field, module.generators)?, space.read(field, dividends)?);
+    let mut divisors: Vec<_> = fixed.iter().collect();
+    let reduced =
+        field.remainders(&mut space.table, &space.order, &divisors, &generators, context)?;
+    // Subtracting q·(h, −e) leaves q in the tag row.
+    let tagged = tag(&mut space.table, reduced, field.integer(-1))?;
+    let tagged: Vec<_> = tagged.into_iter().map(|vector| vector.monic(field)).collect();
+    divisors.extend(&tagged);
+    let mut rests =
+        field.remainders(&mut space.table, &space.order, &divisors, &dividends, context)?;
+    let quotients = space.write_tags(field, &mut rests, generators.len())?;
+    Ok([space.write(field, rests)?, quotients])
+}
+
+fn remainders_over<E: Engine>(
+    field: E,
+    module: Problem,
+    vectors: &Matrix,
+    context: &Context,
+) -> Result<Matrix> {
+    context.begin("normal forms", 0);
+    let mut space = Ambient::new(module, Some(vectors), context);
+    let basis = [space.read(field, module.relations)?, space.read(field, module.generators)?];
+    let (divisors, vectors): (Vec<_>, _) =
+        (basis.iter().flatten().collect(), space.read(field, vectors)?);
+    let rests = field.remainders(&mut space.table, &space.order, &divisors, &vectors, context)?;
+    space.write(field, rests)
+}

@@ -1,0 +1,227 @@
+//! The one kernel: a linear combination of vectors of 32 residues, with delayed reduction.
+//!
+//! Products add up in 64-bit words. Before a word can overflow, its high half is carried into a
+//! second word. Only the final sum is reduced, by Shoup's multiplication.
+
+#[cfg(target_arch = "x86_64")]
+use super::simd::x86::{Avx2, Avx512};
+use super::simd::{Portable, Words};
+use crate::arithmetic::Gfp;
+
+/// The number of residues that the kernel works on at once.
+pub(crate) const LANES: usize = 32;
+
+/// Residues in `0..p`.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[repr(C, align(64))]
+pub(crate) struct Lanes(pub [u32; LANES]);
+
+impl Lanes {
+    pub const ZERO: Self = Self([0; LANES]);
+
+    #[inline]
+    pub fn is_zero(&self) -> bool {
+        self.0.iter().fold(0, |any, &lane| any | lane) == 0
+    }
+}
+
+/// An instruction set that this processor has.
+#[derive(Debug, Clone, Copy)]
+enum Instructions {
+    Portable,
+    #[cfg(target_arch = "x86_64")]
+    Avx2,
+    #[cfg(target_arch = "x86_64")]
+    Avx512,
+}
+
+impl Instructions {
+    /// From the slowest to the fastest.
+    fn available() -> impl Iterator<Item = Self> {
+        [
+            Some(Self::Portable),
+            #[cfg(target_arch = "x86_64")]
+            is_x86_feature_detected!("avx2").then_some(Self::Avx2),
+            #[cfg(target_arch = "x86_64")]
+            is_x86_feature_detected!("avx512f").then_some(Self::Avx512),
+        ]
+        .into_iter()
+        .flatten()
+    }
+}
+
+/// A prime below 2^31, with what the kernel needs to know of it.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Modulus {
+    pub p: u32,
+    pub field: Gfp,
+    /// How many products fit in a word between carries.
+    room: u64,
+    /// w and ⌊w·2^32 / p⌋, for w = 1, 2^32 and 2^64 modulo p.
+    powers: [(u32, u32); 3],
+    instructions: Instructions,
+}
+
+impl Modulus {
+    pub fn new(p: u32) -> Self {
+        let wide = u128::from(p);
+        let power = |bits: u32| (1u128 << bits) % wide;
+        Self {
+            p,
+            field: Gfp::new(p),
+            room: (u64::MAX << 32) / u64::from(p - 1).pow(2),
+            powers: [0, 32, 64].map(power).map(|w| (w as u32, ((w << 32) / wide) as u32)),
+            instructions: Instructions::available().last().unwrap_or(Instructions::Portable),
+        }
+    }
+
+    /// `base + Σ coefficients[i]·vectors[i]`
+    #[inline]
+    pub fn combine(&self, base: &Lanes, coefficients: &[u32], vectors: &[Lanes]) -> Lanes {
+        self.sum(
+            base,
+            1,
+            #[inline(always)]
+            |_| coefficients.iter().copied().zip(vectors),
+        )
+    }
+
+    /// `base` plus the products in each of `count` runs.
+    #[inline]
+    pub fn sum<'a, R>(&self, base: &Lanes, count: usize, run: impl Fn(usize) -> R) -> Lanes
+    where
+        R: Iterator<Item = (u32, &'a Lanes)>,
+    {
+        #[cfg(target_arch = "x86_64")]
+        #[target_feature(enable = "avx2")]
+        fn avx2<'a, R>(
+            modulus: &Modulus,
+            base: &Lanes,
+            count: usize,
+            run: impl Fn(usize) -> R,
+        ) -> Lanes
+        where
+            R: Iterator<Item = (u32, &'a Lanes)>,
+        {
+            // SAFETY: this function has AVX2.
+            unsafe { modulus.sum_in::<Avx2, R>(base, count, run) }
+        }
+
+        #[cfg(target_arch = "x86_64")]
+        #[target_feature(enable = "avx512f")]
+        fn avx512<'a, R>(
+            modulus: &Modulus,
+            base: &Lanes,
+            count: usize,
+            run: impl Fn(usize) -> R,
+        ) -> Lanes
+        where
+            R: Iterator<Item = (u32, &'a Lanes)>,
+        {
+            // SAFETY: this function has AVX-512.
+            unsafe { modulus.sum_in::<Avx512, R>(base, count, run) }
+        }
+
+        // SAFETY: `Instructions::available` has found these instructions.
+        unsafe {
+            match self.instructions {
+                Instructions::Portable => self.sum_in::<Portable, R>(base, count, run),
+                #[cfg(target_arch = "x86_64")]
+                Instructions::Avx2 => avx2(self, base, count, run),
+                #[cfg(target_arch = "x86_64")]
+                Instructions::Avx512 => avx512(self, base, count, run),
+            }
+        }
+    }
+
+    /// # Safety
+    /// Needs the instructions of `W`.
+    #[inline(always)]
+    unsafe fn sum_in<'a, W: Words, R>(
+        &self,
+        base: &Lanes,
+        count: usize,
+        run: impl Fn(usize) -> R,
+    ) -> Lanes
+    where
+        R: Iterator<Item = (u32, &'a Lanes)>,
+    {
+        // SAFETY: as for this function.
+        unsafe {
+            let (low, base) = (W::splat(u32::MAX), W::load(base));
+            let (mut even, mut odd) = (base.and(low), base.high());
+            let (mut even_carry, mut odd_carry) = (W::splat(0), W::splat(0));
+            let mut room = self.room;
+            for i in 0..count {
+                for (coefficient, vector) in run(i) {
+                    let (coefficient, vector) = (W::splat(coefficient), W::load(vector));
+                    even = even.add(vector.mul(coefficient));
+                    odd = odd.add(vector.high().mul(coefficient));
+                    room -= 1;
+                    if room == 0 {
+                        even_carry = even_carry.add(even.high());
+                        odd_carry = odd_carry.add(odd.high());
+                        (even, odd, room) = (even.and(low), odd.and(low), self.room);
+                    }
+                }
+            }
+            self.residues(even, even_carry).interleave(self.residues(odd, odd_carry))
+        }
+    }
+
+    /// `sum + carry·2^32` modulo p.
+    ///
+    /// # Safety
+    /// Needs the instructions of `W`.
+    #[inline(always)]
+    unsafe fn residues<W: Words>(&self, sum: W, carry: W) -> W {
+        // SAFETY: as for this function.
+        unsafe {
+            let (p, carry) = (W::splat(self.p), carry.add(sum.high()));
+            let digits = [sum, carry, carry.high()];
+            let mut total = W::splat(0);
+            for (digit, &(power, scaled)) in digits.iter().zip(&self.powers) {
+                let quotient = digit.mul(W::splat(scaled)).high();
+                let rest = digit.mul(W::splat(power)).sub(quotient.mul(p));
+                total = total.add(rest.min(rest.sub(p)));
+                total = total.min(total.sub(p));
+            }
+            total
+        }
+    }
+
+    #[inline]
+    pub fn negate(&self, lanes: &Lanes) -> Lanes {
+        Lanes(lanes.0.map(|lane| if lane == 0 { 0 } else { self.p - lane }))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_instruction_set_agrees_with_integers() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for p in [2, 3, 32003, 65537, 1073741789, 1073741827, 2147483647] {
+            for count in [0, 1, 4, 5, 17, 300] {
+                // The greatest residue is the one that overflows.
+                for least in [0, p - 1] {
+                    let mut lanes = || Lanes(std::array::from_fn(|_| rng.u32(least..p)));
+                    let base = lanes();
+                    let vectors: Vec<_> = (0..count).map(|_| lanes()).collect();
+                    let coefficients: Vec<_> = (0..count).map(|_| rng.u32(least..p)).collect();
+                    let expected = Lanes(std::array::from_fn(|k| {
+                        let terms = coefficients.iter().zip(&vectors);
+                        let sum: u128 = terms.map(|(&c, v)| c as u128 * v.0[k] as u128).sum();
+                        ((sum + base.0[k] as u128) % p as u128) as u32
+                    }));
+                    for instructions in Instructions::available() {
+                        let modulus = Modulus { instructions, ..Modulus::new(p) };
+                        assert_eq!(modulus.combine(&base, &coefficients, &vectors), expected);
+                    }
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,142 @@
+//! Elimination over GF(p): sixteen vectors at once, with delayed reduction.
+
+use super::accumulate::{Accumulate, SparseSlice};
+use crate::arithmetic::{Field, Gfp};
+
+const WIDTH: usize = 16;
+
+/// One column of every vector.
+#[derive(Clone, Default)]
+#[repr(align(64))]
+pub(crate) struct ColumnSums([u64; WIDTH]);
+
+impl Accumulate for Gfp {
+    const WIDTH: usize = WIDTH;
+    type Sums = Vec<ColumnSums>;
+
+    fn zeros(columns: usize) -> Vec<ColumnSums> {
+        vec![ColumnSums::default(); columns]
+    }
+
+    fn load(self, sums: &mut Vec<ColumnSums>, lane: usize, (indices, values): SparseSlice<u32>) {
+        for (&column, &value) in indices.iter().zip(values) {
+            sums[column as usize].0[lane] += u64::from(value);
+        }
+    }
+
+    #[inline]
+    fn eliminate(
+        self,
+        sums: &mut Vec<ColumnSums>,
+        column: usize,
+        row: SparseSlice<u32>,
+        touched: &mut [u8],
+        mut each: impl FnMut(usize, u32),
+    ) {
+        let (p, ColumnSums(lanes)) = (self.characteristic().get(), &mut sums[column]);
+        let mut live = 0u32;
+        for (lane, &sum) in lanes.iter().enumerate() {
+            live |= u32::from(sum != 0) << lane;
+        }
+        let (mut factors, mut is_zero) = ([0; WIDTH], true);
+        while live != 0 {
+            let lane = live.trailing_zeros() as usize;
+            live &= live - 1;
+            let value = self.reduce(std::mem::take(&mut lanes[lane]));
+            if value != 0 {
+                each(lane, value);
+                (factors[lane], is_zero) = (u64::from(p - value), false);
+            }
+        }
+        if !is_zero && !row.0.is_empty() {
+            Update { p, factors, row, sums, touched }.run();
+        }
+    }
+}
+
+/// Adds `factors[k]`·`row` to lane k.
+struct Update<'a> {
+    p: u32,
+    factors: [u64; WIDTH],
+    row: SparseSlice<'a, u32>,
+    sums: &'a mut [ColumnSums],
+    touched: &'a mut [u8],
+}
+
+impl Update<'_> {
+    #[inline]
+    fn run(&mut self) {
+        #[cfg(target_arch = "x86_64")]
+        if is_x86_feature_detected!("avx512f") {
+            // SAFETY: the processor has the feature.
+            return unsafe { self.avx512() };
+        } else if is_x86_feature_detected!("avx2") {
+            // SAFETY: the processor has the feature.
+            return unsafe { self.avx2() };
+        }
+        self.portable();
+    }
+
+    #[cfg(target_arch = "x86_64")]
+    #[target_feature(enable = "avx512f")]
+    fn avx512(&mut self) {
+        self.portable();
+    }
+
+    #[cfg(target_arch = "x86_64")]
+    #[target_feature(enable = "avx2")]
+    fn avx2(&mut self) {
+        self.portable();
+    }
+
+    #[inline(always)]
+    fn portable(&mut self) {
+        // There are fewer than 2^32 rows, so products below 2^32 cannot overflow a sum.
+        if self.p < 1 << 16 {
+            self.scatter(|sum| sum);
+        } else {
+            let square = u64::from(self.p).pow(2);
+            self.scatter(|sum| sum.min(sum.wrapping_sub(square)));
+        }
+    }
+
+    #[inline(always)]
+    fn scatter(&mut self, shrink: impl Fn(u64) -> u64) {
+        let (factors, (indices, values), sums) = (self.factors, self.row, &mut *self.sums);
+        let (touched, values) = (&mut self.touched[..sums.len()], &values[..indices.len()]);
+        for (at, &column) in indices.iter().enumerate() {
+            let (ColumnSums(lanes), value) = (&mut sums[column as usize], u64::from(values[at]));
+            for k in 0..WIDTH {
+                lanes[k] = shrink(lanes[k] + u64::from(factors[k] as u32) * value);
+            }
+            touched[column as usize] = 1;
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_instruction_set_agrees_with_integers() {
+        let mut kernels: Vec<fn(&mut Update)> = vec![|update| update.portable()];
+        #[cfg(target_arch = "x86_64")]
+        {
+            // SAFETY: each is listed only if the processor has its feature.
+            let avx2: fn(&mut Update) = |update| unsafe { update.avx2() };
+            // SAFETY: likewise.
+            let avx512: fn(&mut Update) = |update| unsafe { update.avx512() };
+            kernels.extend(is_x86_feature_detected!("avx2").then_some(avx2));
+            kernels.extend(is_x86_feature_detected!("avx512f").then_some(avx512));
+        }
+        for (kernel, p) in kernels.iter().flat_map(|k| [65521, 65537, 2147483647].map(|p| (k, p))) {
+            let factors = std::array::from_fn(|k| u64::from(p) - 1 - k as u64);
+            let (sums, touched) = (&mut Gfp::zeros(2), &mut [0; 2]);
+            let mut update = Update { p, factors, row: (&[1], &[p - 1]), sums, touched };
+            (0..100).for_each(|_| kernel(&mut update));
+            let expected: [u64; WIDTH] = std::array::from_fn(|k| 100 * (k as u64 + 1));
+            assert_eq!((sums[1].0.map(|sum| sum % u64::from(p)), *touched), (expected, [0, 1]));
+        }
+    }
+}
