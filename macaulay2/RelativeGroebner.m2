@@ -12,7 +12,7 @@ export {
     "relativeGB", "isRelativeGB", "relationBasis", "relativeDivide", "relativeNormalForm",
     "relativeContains", "relativeSyzygies", "relativeMinimalGenerators", "relativeHomology",
     "relativePresentation", "relativeResolution", "relativeBetti", "monomialize",
-    "isTruncated", "isProved", "TruncatedBettiTally",
+    "isTruncated", "isProved", "isKnownMinimal", "TruncatedBettiTally",
     -- Persistence
     "Multifiltration", "multifiltration", "birthGrades", "boundaryMatrix",
     "PersistenceModule", "axisValues", "bettiGrades", "representatives",

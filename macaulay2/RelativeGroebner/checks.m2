@@ -1,12 +1,17 @@
 -- The checks of subquotients against Macaulay2's own Gröbner routines. A "fault" function gives
--- null if all is well, and otherwise says what differs.
+-- null if all is well, and otherwise says what differs, or gives an `Unchecked`.
 
 report = difference -> (
-    if difference =!= null then stderr << " -- " << difference << endl;
+    if difference =!= null then stderr << " -- " << faultText difference << endl;
     difference === null)
 
 -- The first fault among some that are looked for in turn.
-firstFault = tests -> for test in tests do (difference := test(); if difference =!= null then break difference)
+firstFault = tests -> (
+    doubt := null;
+    for test in tests do (
+        difference := test();
+        if instance(difference, Unchecked) then doubt = difference else if difference =!= null then return difference);
+    doubt)
 
 brief = x -> (s := toString x; if #s > 200 then substring(0, 200, s) | "..." else s)
 
@@ -30,23 +35,32 @@ shapeFault = (m, F) -> (
 spanOf = M -> into(ambient M, generators M | relations M)
 relationsOf = M -> into(ambient M, relations M)
 
-isWithin = (o, a) -> not o#?DegreeLimit or #a == 0 or first a <= o.DegreeLimit
+isWithin = (o, a) -> (
+    bounds := degreeBounds o;
+    all(min(#a, #bounds), k -> a#k <= bounds#k))
 columnsWithin = (o, m) -> m_(positions(degrees source m, a -> isWithin(o, a)))
-hasDegreeLimit = o -> o#?DegreeLimit and o.DegreeLimit =!= infinity
+
+-- Runs a test that nothing is missing. With no grading, what a limit leaves out is not defined, so
+-- only a result that is whole can pass.
+completenessFault = (X, o, test) -> (
+    if #degreeBounds o == 0 or isHomogeneous X then return test o;
+    difference := test(o ++ {DegreeLimit => infinity});
+    if difference =!= null then Unchecked {"the input has no grading, so the limit may be why " | difference})
 
 -- Bases ----------------------------------------------------------------------------------------
 
 -- Lead terms over the polynomial ring, where a remainder tests divisibility alone.
 liftedTerms = m -> (
     P := polynomialRingOf ring m;
-    map(P^(numrows m), , if P === ring m then m else lift(m, P)))
+    if P === ring m then map(P^(numrows m), , m)
+    else map(P^(numrows m), , rawRingMapEval(raw map(P, ring m, gens P), raw P^(numrows m), raw m)))
 leadsOf = m -> liftedTerms leadTerm m
 
 -- The monic columns, by increasing lead term.
 normalized = m -> (
     P := polynomialRingOf ring m;
     scalars := first entries(matrix(P, {toList(numrows m:1)}) * leadsOf m);
-    monic := m * diagonalMatrix(ring m, apply(scalars, t -> 1 / leadCoefficient t));
+    monic := m * diagonalMatrix(ring m, apply(scalars, t -> promote(1 / leadCoefficient t, ring m)));
     monic_(sortColumns(monic, DegreeOrder => null)))
 
 hostBasis = M -> (
@@ -57,15 +71,14 @@ hostBasis = M -> (
 basisFault = (M, G, o) -> firstFault {
     () -> shapeFault(G, ambient M),
     () -> outside(G, spanOf M, "column # is not in V"),
-    -- A truncated basis of an inhomogeneous module is not unique.
-    () -> if not hasDegreeLimit o or isHomogeneous spanOf M then (
+    () -> completenessFault(spanOf M, o, o -> (
         (found, expected) := (into(ambient M, G), columnsWithin(o, into(ambient M, hostBasis M)));
         if numcols found != numcols expected then differ("the size of the basis", numcols found, numcols expected)
         else if numcols found > 0 then (
             found = found_(sortColumns(found, DegreeOrder => null));
             expected = normalized expected;
             j := position(0..numcols found - 1, j -> entries found_j != entries expected_j);
-            if j =!= null then differ("an element of the basis", entries found_j, entries expected_j))),
+            if j =!= null then differ("an element of the basis", entries found_j, entries expected_j)))),
     () -> if G.cache.?ChangeMatrix then outside(generators M * matrix G.cache.ChangeMatrix - into(ambient M, G),
         relationsOf M, "the change matrix does not give column #")}
 
@@ -96,11 +109,18 @@ membershipFault = (M, f, answer) -> (
 kernelFault = (V, U, S, o) -> firstFault {
     () -> shapeFault(S, source V),
     () -> outside(V * into(source V, S), U, "column # is not a syzygy"),
-    () -> if not hasDegreeLimit o or isHomogeneous(V | U) then (
-        outside(columnsWithin(o, into(source V, modulo(V, U))), into(source V, S),
+    () -> completenessFault(V | U, o, o -> outside(columnsWithin(o, into(source V, modulo(V, U))), into(source V, S),
             "Macaulay2's syzygy # is not generated"))}
 
-syzygyFault = (M, S, o) -> kernelFault(into(ambient M, generators M), relationsOf M, S, o)
+redundancyFault = (S, what) -> (
+    if not isHomogeneous S then what | " are not homogeneous"
+    else differ("the number of " | what, numcols S, numcols mingens image S))
+
+syzygyFault = (M, S, o) -> (
+    (V, U) := (into(ambient M, generators M), relationsOf M);
+    firstFault {
+        () -> kernelFault(V, U, S, o),
+        () -> if isPositivelyGraded(V | U) then redundancyFault(into(source V, S), "the syzygies")})
 
 sameModuleFault = (M, N) -> firstFault {
     () -> shapeFault(generators N, ambient M),
@@ -141,18 +161,27 @@ bettiWithin = (B, o) -> sort for entry in pairs B list (
     {i, a, weight, entry#1})
 
 hostBetti = (M, o) -> (
-    limit := min(o.LengthLimit, if instance(ring M, QuotientRing) then infinity else numgens ring M);
-    bettiWithin(betti res(prune M, LengthLimit => max(limit, 1)), o))
+    n := numgens polynomialRingOf ring M;
+    limit := min(o.LengthLimit, if hasIdeal ring M then infinity else n);
+    N := prune subquotient(into(ambient M, generators M), relationsOf M);
+    bettiWithin(if n == 0 then bettiTally(ring M, {pairs tally degrees N}) else betti res(N, LengthLimit => max(limit, 1)), o))
+
+-- The first column of m with an entry that is a constant other than zero.
+columnWithUnit = m -> (
+    lifted := liftedTerms m;
+    P := ring lifted;
+    constants := (map(P, P, toList(numgens P:0))) lifted;
+    if constants != 0 then position(0..numcols m - 1, j -> constants_{j} != 0
+        and any(entries constants_j, entries lifted_j, (c, f) -> c != 0 and c == f)))
 
 -- Whether each of the maps is onto the kernel of the one before, and they hold no unit.
 exactnessFault = (maps, o) -> firstFault flatten apply(#maps, i -> {
         () -> if i > 0 then (
             difference := kernelFault(maps#(i - 1), map(target maps#(i - 1), (ring maps#i)^0, 0), maps#i, o);
-            if difference =!= null then "differential " | toString(i + 1) | ": " | difference),
-        () -> if o.Minimize and maps#i != 0 then (
-            R := ring maps#i;
-            nonzeroColumn((map(coefficientRing polynomialRingOf R, R, toList(numgens R:0))) maps#i,
-                "column # of differential " | toString(i + 1) | " holds a unit"))})
+            if instance(difference, String) then "differential " | toString(i + 1) | ": " | difference else difference),
+        () -> if o.Minimize then (
+            j := columnWithUnit maps#i;
+            if j =!= null then "column " | toString j | " of differential " | toString(i + 1) | " holds a unit")})
 
 -- The vectors that the generators of a result stand for. The library names them, and Macaulay2
 -- tests what it says.
@@ -166,14 +195,14 @@ moduleResolutionFault = (M, result, maps, o) -> (
     G := certificate(M, result, o);
     firstFault {
         () -> differ("the number of generators", numrows first maps, numcols G),
-        () -> if not hasDegreeLimit o or isHomogeneous M then (
+        () -> completenessFault(M, o, o ->
             outside(columnsWithin(o, generators M), G | relationsOf M, "generator # of the module is not reached")),
         () -> if o.LengthLimit > 0 then kernelFault(G, relationsOf M, first maps, o),
         () -> exactnessFault(maps, o),
         () -> if isHomogeneous M then firstFault {
             () -> differ("the degrees of the generators", degrees target first maps, degrees source G),
             () -> if not all(maps, isHomogeneous) then "a differential is not homogeneous",
-            () -> if o.Minimize and heft ring M =!= null then (
+            () -> if o.Minimize and isPositivelyGraded M then (
                 free := prepend(target first maps, source \ maps);
                 found := bettiTally(ring M, apply(free, F -> pairs tally degrees F));
                 differ("the Betti numbers", bettiWithin(found, o), hostBetti(M, o)))}})

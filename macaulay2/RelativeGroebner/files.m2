@@ -9,10 +9,11 @@ importDocument = (document, R) -> (
         return fromHandle(T, R, handleAt(document, "value"), null));
     if flagAt(document, "value.ambient.schreyer") then error "cannot read a module in a Schreyer order";
     if textAt(document, "ideal.kind") =!= null then (
-        I := ideal importMatrix(document, "ideal.", R^1, null);
+        I := ideal importForeignMatrix(document, "ideal.", R^1, null);
         if I != 0 then R = R/I);
     F := importFreeModule(document, "value.ambient.", R);
-    keepAxes(document, "value.", importSubquotient(document, "value.", F)))
+    keepAxes(document, "value.", subquotient apply(("value.generators.", "value.relations."),
+            prefix -> importForeignMatrix(document, prefix, F, null))))
 
 -- Macaulay2 keeps the file names that it is given, such as "~/a", for its own routines to expand.
 filePath = name -> toAbsolutePath if match("^~/", name) then homeDirectory | substring(2, name) else name
@@ -28,7 +29,7 @@ readRelgb(String, Ring) := o -> (name, R) -> (
     ringHandle R;
     consume(readDocument(name, coefficientRing polynomialRingOf R, o), document -> (
             count := #variablesAt(document, "ring.");
-            if count != numgens R then error("expected a ring with ", toString count, " variables for ", name);
+            if count != numgens polynomialRingOf R then error("expected a ring with ", toString count, " variables for ", name);
             importDocument(document, R))))
 
 writeRelgb = method(TypicalValue => Nothing, Options => jobOptions)

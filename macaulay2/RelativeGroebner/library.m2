@@ -72,9 +72,25 @@ consume = (handle, f) -> (
 -- The wall time that each operation has spent in the library.
 librarySeconds = new MutableHashTable
 
+-- A float stands for the shortest decimal that rounds to it.
+shortestDecimal = x -> (
+    if not isFinite x then return if x > 0 then infinity else if x < 0 then -infinity
+        else error "expected a number, not NotANumber";
+    if x == 0 then return 0;
+    bits := precision x;
+    binary := round(x * 2^(bits - size2 x)) * 2^(size2 x - bits);
+    -- A float this precise tells apart all decimals with fewer places, so those need no try.
+    for places from floor((bits - 1 - size2 x) * log(10, 2)) do (
+        scaled := promote(binary * 10^places, QQ);
+        (low, high) := (floor scaled, floor scaled + 1);
+        nearestFirst := if round scaled == low then {low, high} else {high, low};
+        found := select(1, nearestFirst / (n -> n / 10^places), q -> toRR(bits, q) == x);
+        if #found > 0 then break found#0))
+
 numberText = x -> (
+    if instance(x, RR) then x = shortestDecimal x;
     if x === infinity then "inf"
-    else if instance(x, RR) then toString lift(x, QQ)
+    else if x === -infinity then "-inf"
     else if instance(x, ZZ) or instance(x, QQ) then toString x
     else error("expected a rational number, not ", toString x))
 
@@ -115,20 +131,27 @@ runJob = (operation, arguments, verbose, keepalive) -> (
     result := voidstar nullPointer;
     message := if jobResult(job#0, address result) != statusOk then lastError();
     release job;
-    if message === null then newHandle(result, valueFree)
+    if message === null then (
+        handle := newHandle(result, valueFree);
+        if verbose then for line in lines textAt(handle, "route") do stderr << " -- " << operation << ": " << line << endl;
+        handle)
     else if timed#1 == statusCancelled then runJob(operation, arguments, verbose, 4 * keepalive)
     else error replace("(the )?(option )?[`'\"]?nonminimal[`'\"]?( option)?", "Minimize => false", message))
 
 construct = (operation, arguments) -> runJob(operation, arguments, false, 400)
 
+-- The limits on the first entries of a degree: none, one, or one for each grading.
+degreeBounds = o -> if not o#?DegreeLimit or o.DegreeLimit === infinity then {} else flatten {o.DegreeLimit}
+
 -- Runs an operation with the user's options.
 compute = (operation, arguments, o) -> (
     given := (option, default) -> if o#?option and o#option =!= default then o#option;
-    degreeLimit := given(DegreeLimit, infinity);
+    bounds := degreeBounds o;
     runJob(operation, arguments | {
             "threads" => given(Threads, null),
             "memory_limit" => given(MemoryLimit, infinity),
-            "max_degree" => degreeLimit,
+            "max_degree" => if #bounds == 1 then bounds,
+            "max_multidegree" => if #bounds > 1 then bounds,
             "max_length" => given(LengthLimit, infinity),
             "nonminimal" => if given(Minimize, true) === false then true,
             "maps" => given(ChangeMatrix, false),
@@ -153,12 +176,17 @@ parseNumbers = s -> (
         start = stop + 1;
         value("{" | replace("inf", "infinity", piece) | "}")))
 
+-- The number that each character stands for. Looking up is much faster than subtracting.
+characterValues = {}
+
 -- Decoding characters is much faster than parsing, where the numbers are small enough.
 numbersAt = (handle, fieldPath) -> (
     s := textAt(handle, if fieldPath == "" then "characters" else fieldPath | ".characters");
-    if s =!= null then return apply(utf8 s, c -> c - 0xE000);
-    s = textAt(handle, fieldPath);
-    if s =!= null then parseNumbers s)
+    if s === null then return if (s = textAt(handle, fieldPath)) =!= null then parseNumbers s;
+    codes := utf8 s;
+    if #codes < 5000 then return apply(codes, c -> c - 0xE000);
+    if #characterValues == 0 then characterValues = toList(-0xE000..0x11FFF);
+    try characterValues_codes else apply(codes, c -> c - 0xE000))
 
 numberAt = (handle, fieldPath) -> value textAt(handle, fieldPath)
 flagAt = (handle, fieldPath) -> textAt(handle, fieldPath) === "1"

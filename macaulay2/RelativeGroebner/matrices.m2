@@ -1,32 +1,73 @@
 -- Matrices and free modules to and from the library. `entries` is dense and the interpreter is
 -- slow, so the engine does the work on each term wherever it can.
 
-importFrom_Core {"raw", "rawFromNumber", "rawPromote", "rawRingMapEval", "rawSparseMatrix1",
-    "rawSparseMatrix2", "rawTerm", "rawVarMonomial"}
+importFrom_Core {"raw", "rawFreeModule", "rawFromNumber", "rawPromote", "rawReshape", "rawRingMapEval",
+    "rawSparseMatrix1", "rawSparseMatrix2", "rawSubmatrix", "rawTerm", "rawVarMonomial"}
+
+-- A function of the engine, or null in a version without it.
+engineFunction = name -> if Core#"private dictionary"#?name then value Core#"private dictionary"#name
+(engineReader, engineEntries) = engineFunction \ ("rawMatrixReadMsolveString", "rawMatrixEntries")
+
+newReader = (k, names) -> construct("new_ring", {"characteristic" => char k, "variables" => demark(",", names)})
 
 -- k[x_0..x_(n-1), t], whose printing does not depend on the user's names, and a handle to read it.
 printingRings = new MutableHashTable
 printingRing = (k, n) -> (
     if not printingRings#?(k, n) then printingRings#(k, n) = (
         (x, t) := (local x, local t);
-        S := k(monoid [x_0..x_(n-1), t, MonomialOrder => Lex, Degrees => toList(n+1:0)]);
-        names := demark(",", apply(n, i -> "x_" | i));
-        (S, construct("new_ring", {"characteristic" => char k, "variables" => names})));
+        (k(monoid [x_0..x_(n-1), t, MonomialOrder => Lex, Degrees => toList(n+1:0)]), newReader(k, apply(n, i -> "x_" | i))));
     printingRings#(k, n))
 
--- The engine prints the product (t, t^2, ...) * m, in which t^i stands for gen(i).
-exportMatrix = m -> (
+-- The engine's copy of m over the printing ring, that ring, and its reader.
+renamed = m -> (
     R := ring m;
     (S, reader, rename) := remember(R, "printing", () -> (
             P := polynomialRingOf R;
             (S, reader) := printingRing(coefficientRing P, numgens P);
             (S, reader, raw map(S, R, take(gens S, numgens P)))));
+    (rawRingMapEval(rename, rawFreeModule(raw S, numrows m), raw m), S, reader))
+
+-- A reader for R's own names, if the engine's way of running them together is not ambiguous. A
+-- variable e would look like the exponent of a decimal.
+ownReader = R -> remember(R, "reader", () -> (
+        P := polynomialRingOf R;
+        names := apply(gens P, x -> toString raw x);
+        if isOverCover R and #unique names == #names
+        and any({"^[a-df-zA-DF-Z]$", "^[a-zA-Z]_[0-9]+$"}, form -> all(names, name -> match(form, name)))
+        then newReader(P, names)))
+
+-- The entries of column j of the engine's matrix over S, each before a space. A row is not padded.
+columnPrinter = (S, m, rows) -> (
+    (line, places) := (raw S^1, rawFreeModule(raw S, rows));
+    j -> replace("\n", "", toString rawReshape(rawSubmatrix(m, 1:j), line, places)))
+
+-- Every entry is printed, zeros too.
+denseText = m -> (
+    reader := ownReader ring m;
+    (printed, S) := (raw m, ring m);
+    if reader === null then (printed, S, reader) = renamed m;
+    columnText := columnPrinter(S, printed, numrows m);
+    (reader, if numrows m == 1 then replace(" +", ",", toString printed)
+        else replace(" ", ",", concatenate between(",", apply(numcols m, j -> (
+                        s := columnText j;
+                        ("[", substring(0, #s - 1, s), "]")))))))
+
+-- The engine prints the product (t, t^2, ...) * m, in which t^i stands for gen(i).
+sparseText = m -> (
+    (printed, S, reader) := renamed m;
     (rows, t) := (numrows m, raw last gens S);
-    terms := if rows == 0 or numcols m == 0 then {"starts" => toList(numcols m + 1:0)} else (
-        powers := rawSparseMatrix1(raw S^1, rows, rows:0, 0..rows-1, apply(1..rows, i -> t^i), 0);
-        s := toString(powers * rawRingMapEval(rename, raw S^rows, raw m));
-        {"text" => replace("t", " gen(1)", replace("t\\^?([0-9]+)", " gen($1)", replace(" +", ",", s)))});
-    construct("new_matrix", {"ring" => reader, "rows" => rows} | terms))
+    powers := rawSparseMatrix1(raw S^1, rows, rows:0, 0..rows-1, apply(1..rows, i -> t^i), 0);
+    s := toString(powers * printed);
+    (reader, replace("t", " gen(1)", replace("t\\^?([0-9]+)", " gen($1)", replace(" +", ",", s)))))
+
+exportMatrix = m -> (
+    (rows, columns) := (numrows m, numcols m);
+    if rows == 0 or columns == 0 then return construct("new_matrix",
+        {"ring" => ringHandle ring m, "rows" => rows, "starts" => toList(columns + 1:0)});
+    -- The product costs as much for a term as printing does for thirty zeros.
+    isSparse := rows > 100 and #((columnPrinter(ring m, raw m, rows))(columns // 2)) < 2.2 * rows;
+    (reader, s) := if isSparse then sparseText m else denseText m;
+    construct("new_matrix", {"ring" => reader, "rows" => rows, "text" => s}))
 
 -- Adding term after term would take quadratic time.
 balancedSum = terms -> (
@@ -38,34 +79,60 @@ sparseMatrix = (F, G, rows, columns, values) -> (
     if instance(G, ZZ) then map(F, , rawSparseMatrix1 join((raw F, G), places))
     else map(F, G, rawSparseMatrix2 join((raw F, raw G, degree 1_(ring F)), places)))
 
-importMonomials = (R, exponents) -> (
-    P := polynomialRingOf R;
+importMonomials = (P, exponents) -> (
     (n, rawP, one) := (numgens P, raw P, raw 1_(coefficientRing P));
     variables := toList(0..n-1);
-    monomials := if n == 0 then {raw 1_P} else apply(pack(n, exponents),
-        a -> rawTerm(rawP, one, times toSequence apply(variables, a, rawVarMonomial)));
-    if R === P then monomials else apply(monomials, m -> promoteRaw(R, m)))
+    if n == 0 then {raw 1_P} else apply(pack(n, exponents),
+        a -> rawTerm(rawP, one, times toSequence apply(variables, a, rawVarMonomial))))
+
+-- The polynomials of a table, as elements of the engine's P.
+buildPolynomials = (handle, prefix, P) -> (
+    numbers := name -> numbersAt(handle, prefix | name);
+    (rawP, monomials) := (raw P, importMonomials(P, numbers "monomials"));
+    terms := apply(numbers "coefficients", monomials_(numbers "monomial_indices"),
+        (c, m) -> if c === 1 then m else rawFromNumber(rawP, c) * m);
+    starts := numbers "starts";
+    if #starts == #terms + 1 then terms
+    else apply(#starts - 1, e -> balancedSum take(terms, {starts#e, starts#(e + 1) - 1})))
+
+-- The same by the engine's parser, which takes only integers, and does not sort the terms.
+parsePolynomials = (handle, prefix, P) -> (
+    s := if engineReader =!= null and numgens P > 0 and not instance(coefficientRing P, GaloisField)
+        then textAt(handle, prefix | "lines");
+    if s === null then return buildPolynomials(handle, prefix, P);
+    header := remember(P, "header", () -> "#variable order: " | demark(", ", apply(numgens P, i -> "x" | i)) | "\n");
+    first engineEntries engineReader(raw P, header | s))
 
 promoteRaw = (R, f) -> if instance(R, QuotientRing) then rawPromote(raw R, promoteRaw(ambient R, f)) else f
 
--- The matrix at `prefix`, as a map from G to F. If G is null, its degrees are those of the columns.
-importMatrix = (handle, prefix, F, G) -> (
-    (R, rawR) := (ring F, raw ring F);
-    numbers := name -> numbersAt(handle, prefix | "entries." | name);
-    monomials := importMonomials(R, numbers "monomials");
-    terms := apply(numbers "coefficients", numbers "monomial_indices",
-        (c, i) -> if c === 1 then monomials#i else rawFromNumber(rawR, c) * monomials#i);
+-- Takes a list of the engine's polynomials from R's cover into R.
+fromCover = R -> remember(R, "from cover", () -> (
+        P := polynomialRingOf R;
+        if R === P then identity
+        else if isOverCover R then polynomials -> apply(polynomials, f -> promoteRaw(R, f))
+        else (
+            phi := raw map(R, P, flatVariables R);
+            polynomials -> apply(polynomials, f -> rawRingMapEval(phi, f)))))
+
+importMatrixBy = polynomialsAt -> (handle, prefix, F, G) -> (
+    R := ring F;
+    numbers := name -> numbersAt(handle, prefix | "table." | name);
     rows := numbers "row_indices";
-    values := if #rows == #terms then terms else (
-        starts := numbers "starts";
-        apply(#rows, e -> balancedSum take(terms, {starts#e, starts#(e + 1) - 1})));
     if G === null then G = numberAt(handle, prefix | "columns");
-    sparseMatrix(F, G, rows, numbers "column_indices", values))
+    if #rows == 0 then return sparseMatrix(F, G, {}, {}, {});
+    distinct := (fromCover R) polynomialsAt(handle, prefix | "table.", polynomialRingOf R);
+    sparseMatrix(F, G, rows, numbers "column_indices", if #distinct == #rows then distinct else distinct_(numbers "indices")))
+
+-- The matrix at `prefix`, as a map from G to F. If G is null, its degrees are those of the columns.
+importMatrix = importMatrixBy parsePolynomials
+-- The same for a matrix whose ring may have another order than F's.
+importForeignMatrix = importMatrixBy buildPolynomials
 
 -- The free module at `prefix`, or null if it has no degrees of R's kind.
 importGradedModule = (handle, prefix, R) -> (
     (count, flat) := (numberAt(handle, prefix | "rank"), numbersAt(handle, prefix | "degrees"));
-    if flat =!= null and #flat == count * degreeLength R then R^(-rowsOf(count, flat)))
+    if flat =!= null and #flat == count * degreeLength R then (
+        if #flat == 0 then R^count else new Module from (R, rawFreeModule(raw R, toSequence flat))))
 
 importFreeModule = (handle, prefix, R) -> (
     F := importGradedModule(handle, prefix, R);
@@ -75,7 +142,7 @@ exportFreeModule = F -> (
     R := ring F;
     shape := {"rank" => numgens F, "degrees" => flatten degrees F};
     -- Column i has the monomial of row i, at the place that row i takes on a tie.
-    leads := schreyerOrder F;
+    leads := if isField R then 0 else schreyerOrder F;
     if leads == 0 then construct("new_free_module", prepend("ring" => ringHandle R, shape))
     else (
         if numcols compress leads < numgens F then refuse "a Schreyer order with a monomial that is zero";

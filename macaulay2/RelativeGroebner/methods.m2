@@ -6,10 +6,15 @@ degreeOption = {DegreeLimit => infinity}
 basisOptions = degreeOption | {ChangeMatrix => false, Probabilistic => false}
 shapeOptions = degreeOption | {LengthLimit => infinity, Minimize => true}
 
+-- What a check gives in place of a difference, where it cannot tell.
+Unchecked = new SelfInitializingType of BasicList
+faultText = difference -> if instance(difference, Unchecked) then "could not check: " | difference#0 else difference
+
 -- `fault` gives null, or says how the result differs from Macaulay2's own.
 verified = (o, result, fault) -> (
     difference := if o.Verify then fault result;
-    if difference =!= null then error("the result differs from Macaulay2's own: ", difference);
+    if instance(difference, Unchecked) then stderr << " -- warning: " << faultText difference << endl
+    else if difference =!= null then error("the result differs from Macaulay2's own: ", difference);
     result)
 
 unverified = o -> o ++ {Verify => false}
@@ -19,7 +24,10 @@ protect KnownHandle
 protect KnownRelations
 protect IsTruncated
 protect IsProved
+protect IsMinimal
 protect Axes
+
+isPositivelyGraded = X -> isHomogeneous X and (heft polynomialRingOf ring X =!= null or numgens polynomialRingOf ring X == 0)
 
 spanTypes = {Ideal, Matrix, Module}
 
@@ -65,13 +73,18 @@ markOf = (result, key) -> (
 hasChainComplex = Core.Dictionary#?"ChainComplex"
 HostComplex = value getGlobalSymbol if hasChainComplex then "ChainComplex" else "Complex"
 newComplex = value getGlobalSymbol if hasChainComplex then "chainComplex" else "complex"
-hostComplex = (F0, maps) -> if #maps > 0 then newComplex maps else if hasChainComplex then F0[0] else newComplex F0
+hostComplex = (F0, maps) -> (
+    if hasChainComplex then (if #maps > 0 then newComplex maps else F0[0])
+    -- From a list, Macaulay2 would first test the degree of every term.
+    else newComplex if #maps > 0 then hashTable apply(#maps, i -> i + 1 => maps#i) else F0)
 
 TruncatedBettiTally = new Type of BettiTally
 TruncatedBettiTally.synonym = "truncated Betti tally"
 
 isTruncated = method(TypicalValue => Boolean)
 isProved = method(TypicalValue => Boolean)
+isKnownMinimal = method(TypicalValue => Boolean)
+isKnownMinimal Module := isKnownMinimal HostComplex := result -> markOf(result, IsMinimal)
 isTruncated BettiTally := B -> instance(B, TruncatedBettiTally)
 for T in {Matrix, Module, HostComplex} do (
     isTruncated T := result -> markOf(result, IsTruncated);

@@ -10,25 +10,64 @@ model Module := M -> (M, null)
 monomialColumns = (R, A, placed) -> (
     (A ** R)_(first \ placed) * map(R^(#placed), R^(-(last \ placed)), apply(#placed, j -> (j, j) => R_(placed#j#1))))
 
+-- The number that a coordinate stands for. A float is read from its printed digits, as few as name it.
+exactly = a -> (
+    if not instance(a, RR) then return if instance(a, QQ) and denominator a == 1 then numerator a else a;
+    if a == 0 or not isFinite a then return if a == 0 then 0 else if a > 0 then infinity else -infinity;
+    if a < 0 then return -exactly(-a);
+    parts := separate("[.pe]", toExternalString a);
+    (digits, exponent) := (parts#1, if #parts > 3 then value parts#3 else 0);
+    for count from 1 do (
+        (low, isUp) := (value substring(0, count, digits), count < #digits and digits#count >= "5");
+        for n in if isUp then {low + 1, low} else {low, low + 1} do (
+            q := n * (10/1)^(exponent - count);
+            if value(toString n | "p" | precision a | "e" | toString(exponent - count)) == a then return exactly q)))
+
+-- How far along an axis with this direction a coordinate lies. -infinity is the start of every axis.
+progress = (sign, a) -> if instance(a, InfiniteNumber) then a else sign * a
+
+-- The axes that hold the grades, and the function that gives a grade's ranks on them.
+axesThrough = (signs, grades) -> (
+    axes := apply(#signs, k -> (
+            ordered := sort apply(unique apply(grades, a -> exactly a#k), a -> progress(signs#k, a));
+            (apply(ordered, a -> progress(signs#k, a)), signs#k)));
+    places := apply(axes, axis -> hashTable apply(#axis#0, i -> axis#0#i => i));
+    (axes, grade -> apply(#signs, k -> places#k#(exactly grade#k))))
+
+-- The births, boundaries and directions of a complex. Those of a file are the library's reading of it.
+cellsOf = X -> if X#Origin =!= null then X#Origin() else (
+    count := numberAt(X#KnownHandle, "blocks.length");
+    (apply(count, i -> birthGrades(i, X)), apply(count - 1, i -> boundaryMatrix(i + 1, X)), last \ axesAt(X#KnownHandle, "")))
+
 homologyModel = (i, X) -> (
-    R := ring X;
-    chains := j -> (
-        births := birthsAt(j, X, "birth_ranks");
-        flatten apply(#births, cell -> apply(births#cell, grade -> (cell, grade))));
-    embedding := monomialColumns(R, id_((coefficientRing R)^(cellCount(i, X))), chains i);
-    cycles := embedding * syz monomialColumns(R, boundaryMatrix(i, X), chains i);
-    (subquotient(cycles, monomialColumns(R, boundaryMatrix(i + 1, X), chains(i + 1))), axesAt(X#KnownHandle, "")))
+    (R, k) := (ring X, coefficientRing ring X);
+    (births, boundaries, signs) := cellsOf X;
+    (axes, ranksOf) := axesThrough(signs, flatten flatten births);
+    cells := j -> if 0 <= j and j < #births then births#j else {};
+    boundary := j -> if 0 < j and j < #births then boundaries#(j - 1) ** k else map(k^(#cells(j - 1)), k^(#cells j), 0);
+    chains := j -> flatten apply(#cells j, cell -> apply((cells j)#cell, grade -> (cell, ranksOf grade)));
+    cycles := monomialColumns(R, id_(k^(#cells i)), chains i) * syz monomialColumns(R, boundary i, chains i);
+    (subquotient(cycles, monomialColumns(R, boundary(i + 1), chains(i + 1))), axes))
 
 model PersistenceModule := H -> homologyModel H#Origin
 
 model FlangeMatrix := F -> (
-    (R, A) := (ring F, matrix F);
-    (births, ends) := (gradesAt(F, "birth_ranks"), gradesAt(F, "end_ranks"));
-    deaths := flatten apply(#ends, i -> for k to numgens R - 1 list (
-            if ends#i#k < 0 then continue;
-            (i, ends#i#k * degree R_k)));
-    V := monomialColumns(R, A, apply(#births, j -> (j, births#j)));
-    (subquotient(V, monomialColumns(R, id_(target A), deaths)), axesAt(F#KnownHandle, "")))
+    R := ring F;
+    given := axesAt(F#KnownHandle, "");
+    (births, deaths, A) := if F#Origin =!= null then F#Origin else (generatorDegrees F, cogeneratorDegrees F, matrix F);
+    -- On an axis of integers, a row is dead one step after its degree.
+    shift := apply(numgens R, k -> (
+            isDiscrete := if F#Origin === null then flagAt(F#KnownHandle, "axes." | k | ".discrete")
+                else all(births | deaths, a -> not instance(exactly a#k, QQ));
+            if isDiscrete then 1 else 0));
+    ends := apply(deaths, a -> apply(toList a, shift, (b, gap) -> exactly b + gap));
+    (axes, ranksOf) := axesThrough(last \ given, births | ends);
+    dying := flatten apply(#ends, i -> for k to numgens R - 1 list (
+            if ends#i#k === infinity then continue;
+            (i, (ranksOf ends#i)#k * degree R_k)));
+    A = A ** coefficientRing R;
+    V := monomialColumns(R, A, apply(#births, j -> (j, ranksOf births#j)));
+    (subquotient(V, monomialColumns(R, id_(target A), dying)), axes))
 
 -- A generator for each basis vector, which each variable sends to its image.
 model VectorSpaceDiagram := D -> (
@@ -45,7 +84,7 @@ model VectorSpaceDiagram := D -> (
 
 -- The Betti grades of a model, and the function that gives the rank of the map between two grades.
 invariants = (M, axes) -> (
-    if instance(ring M, QuotientRing) then (
+    if hasIdeal ring M then (
         P := polynomialRingOf ring M;
         lifted := lift(presentation M, P);
         M = cokernel(lifted | presentation ring M ** target lifted));
@@ -54,14 +93,14 @@ invariants = (M, axes) -> (
     C := res N;
     gradesOf := F -> apply(degrees F, a -> gradeOf(axes, a));
     signs := if axes === null then toList(numgens R:1) else last \ axes;
-    exact := a -> if instance(a, RR) then lift(a, QQ) else a;
-    below := (a, b) -> all(#signs, k -> signs#k * exact a#k <= signs#k * exact b#k);
+    below := (a, b) -> all(#signs, k -> progress(signs#k, a#k) <= progress(signs#k, b#k));
     A := (map(coefficientRing R, R, toList(numgens R:1))) presentation N;
     (rows, columns) := (gradesOf cover N, gradesOf source presentation N);
     hashTable {
         "betti" => apply(max(length C, 0) + 1, i -> sort gradesOf C_i),
         "below" => below,
         "rank" => (a, b) -> (
+            (a, b) = (exactly \ a, exactly \ b);
             known := A_(positions(columns, c -> below(c, b)));
             rank(known | (target A)_(positions(rows, c -> below(c, a)))) - rank known)})
 
@@ -99,7 +138,7 @@ gradedResolutionFault = (X, result, maps, o) -> firstFault {
 -- Macaulay2's model, in the degrees of the library's results: the grades if they are integers.
 gradedLike = X -> (
     (M, axes) := model X;
-    if axes === null or any(axes, axis -> axis#1 < 0 or any(axis#0, a -> denominator promote(a, QQ) != 1))
+    if axes === null or any(axes, axis -> axis#1 < 0 or any(axis#0, a -> class a =!= ZZ and a =!= infinity))
     then return M;
     R := ring X;
     A := presentation prune M;
@@ -158,7 +197,7 @@ dualFault = (F, D) -> firstFault {
         reverse apply((invariantsOf F)#"betti", grades -> sort apply(grades, a -> apply(a, b -> 1 - b))))}
 
 associatedFlangeFault = (D, F) -> (
-    if D#Origin === null then error "cannot check the flange matrix of a diagram that was read from a file";
+    if D#Origin === null then return Unchecked {"the diagram was read from a file"};
     grades := splice apply(D#Origin#0, space -> space#1:space#0);
     firstFault {
         () -> differ("the generators", generatorDegrees F, grades),

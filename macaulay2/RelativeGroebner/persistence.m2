@@ -10,7 +10,7 @@ FlangeMatrix.synonym = "flange matrix"
 VectorSpaceDiagram = new Type of PersistenceModule
 VectorSpaceDiagram.synonym = "diagram of vector spaces"
 
--- What the object was made from, for the checks.
+-- What the object was made from, in the user's own numbers, for the checks.
 protect Origin
 
 fromHandle = (T, R, handle, origin) -> new T from {
@@ -60,13 +60,15 @@ onGradedModule = (operation, X, arguments, o) -> (
 
 -- Filtrations ----------------------------------------------------------------------------------
 
+birthList = b -> if #b > 0 and not instance(b#0, VisibleList) then {b} else b
+
 multifiltration = method(TypicalValue => Multifiltration)
 multifiltration(Ring, List, List) := (R, births, boundaries) -> (
     arguments := parameterArguments R;
     sizes := apply(births, cells -> #cells);
     if #births == 0 or apply(boundaries, m -> {numrows m, numcols m}) != apply(#sizes - 1, i -> sizes_{i, i + 1})
     then error "expected a boundary matrix between each two degrees, with a row or column for each cell";
-    cells := apply(flatten births, b -> if #b > 0 and not instance(b#0, VisibleList) then {b} else b);
+    cells := birthList \ flatten births;
     columns := apply(boundaries, m -> exportScalars(R, m));
     faceCounts := toList(sizes#0:0) | flatten apply(columns, c -> drop(c#0, 1) - drop(c#0, -1));
     starts := counts -> (total := 0; prepend(0, apply(counts, count -> total = total + count)));
@@ -74,20 +76,18 @@ multifiltration(Ring, List, List) := (R, births, boundaries) -> (
                 "sizes" => sizes,
                 "birth_starts" => starts apply(cells, b -> #b), "births" => flatGrades(R, flatten cells),
                 "face_starts" => starts faceCounts, "faces" => flatten apply(columns, c -> c#1),
-                "coefficients" => flatten apply(columns, c -> c#2)}), null))
+                "coefficients" => flatten apply(columns, c -> c#2)}),
+        () -> (apply(births, cells -> birthList \ cells), boundaries, toList(numgens R:1))))
 
 cellCount = (i, X) -> (
     if i < 0 or i >= numberAt(X#KnownHandle, "blocks.length") then 0
     else numberAt(X#KnownHandle, "blocks." | i | ".size"))
 
--- The births of each cell, from the field "births" or "birth_ranks".
-birthsAt = (i, X, name) -> if cellCount(i, X) == 0 then {} else (
-    grades := gradesAt(X, "blocks." | i | "." | name);
+birthGrades = method(TypicalValue => List)
+birthGrades(ZZ, Multifiltration) := (i, X) -> if cellCount(i, X) == 0 then {} else (
+    grades := gradesAt(X, "blocks." | i | ".births");
     starts := numbersAt(X#KnownHandle, "blocks." | i | ".birth_starts");
     apply(#starts - 1, cell -> take(grades, {starts#cell, starts#(cell + 1) - 1})))
-
-birthGrades = method(TypicalValue => List)
-birthGrades(ZZ, Multifiltration) := (i, X) -> birthsAt(i, X, "births")
 
 -- The cells at `prefix`, as columns.
 cellMatrix = (handle, prefix, k, rows) -> (
@@ -165,7 +165,7 @@ flangeMatrix(Ring, List, List, Matrix) := (R, births, deaths, A) -> (
     (starts, rows, scalars) := exportScalars(R, A);
     fromHandle(FlangeMatrix, R, construct("new_flange", arguments | {
                 "generators" => flatGrades(R, births), "cogenerators" => flatGrades(R, deaths),
-                "row_indices" => rows, "column_indices" => runIndices starts, "coefficients" => scalars}), null))
+                "row_indices" => rows, "column_indices" => runIndices starts, "coefficients" => scalars}), (births, deaths, A)))
 
 generatorDegrees = method(TypicalValue => List)
 generatorDegrees FlangeMatrix := F -> gradesAt(F, "generators")

@@ -2,13 +2,13 @@
 
 -- Over a quotient ring a resolution need not end.
 withLengthLimit = (X, o) -> (
-    if o.LengthLimit === infinity and instance(ring X, QuotientRing)
-    then o ++ {LengthLimit => numgens ring X + 1} else o)
+    if o.LengthLimit === infinity and hasIdeal ring X
+    then o ++ {LengthLimit => numgens polynomialRingOf ring X + 1} else o)
 
 resolveWith = (operation, X, o) -> (
     R := ring X;
     if instance(X, Module) then withLiftedModule(X, handle ->
-        compute(operation, {"module" => handle, "ideal" => idealHandle R}, o))
+        compute(operation, {"module" => handle, "ideal" => idealHandle R, "ungraded" => operation != "betti"}, o))
     else if o#?ChangeMatrix and o.ChangeMatrix
     then error "expected a module for ChangeMatrix; use representatives, or module"
     else onGradedModule(operation, X, if operation == "betti" then {} else {"ring" => ringHandle R}, o))
@@ -31,6 +31,10 @@ importPruningMap = (handle, M, N) -> (
     g.cache.inverse = f;
     f)
 
+markSteps = (handle, result) -> (
+    result.cache#IsMinimal = flagAt(handle, "minimal");
+    keepAxes(handle, "", markFrom(handle, result)))
+
 presented = (F0, maps) -> if #maps == 0 then F0 else cokernel first maps
 
 presentationOptions = select(shapeOptions, option -> option#0 =!= LengthLimit)
@@ -52,12 +56,12 @@ importBettiSteps = handle -> apply(itemsAt(handle, "steps"), stage -> (
 
 for T in {Module, PersistenceModule} do (
     relativePresentation T := o -> X -> consume(resolveWith("presentation", X, o), handle -> (
-            N := keepAxes(handle, "", markFrom(handle, presented importResolution(handle, ring X)));
+            N := markSteps(handle, presented importResolution(handle, ring X));
             if o.ChangeMatrix then N.cache.ChangeMatrix = N.cache.pruningMap = importPruningMap(handle, X, N);
             verified(o, N, N -> presentationFault(X, N, o))));
     relativeResolution T := o -> X -> consume(resolveWith("resolution", X, withLengthLimit(X, o)), handle -> (
             (F0, maps) := importResolution(handle, ring X);
-            C := keepAxes(handle, "", markFrom(handle, hostComplex(F0, maps)));
+            C := markSteps(handle, hostComplex(F0, maps));
             if o.ChangeMatrix then C.cache.ChangeMatrix = importPruningMap(handle, X, presented(F0, maps));
             verified(o, C, C -> resolutionFault(X, C, o))));
     relativeBetti T := o -> X -> consume(resolveWith("betti", X, withLengthLimit(X, o)), handle -> (

@@ -2,35 +2,67 @@
 
 refuse = what -> error("RelativeGroebner does not work over " | what)
 
-polynomialRingOf = R -> if instance(R, QuotientRing) then polynomialRingOf ambient R else R
+-- The ring at the bottom of a tower of polynomial rings and quotients.
+groundRing = R -> (
+    if isField R then R
+    else if instance(R, PolynomialRing) then groundRing coefficientRing R
+    else if instance(R, QuotientRing) and ambient R =!= ZZ then groundRing ambient R
+    else R)
 
 checkField = k -> (
+    if k === QQ then return;
     if k === ZZ then refuse "ZZ; use QQ or ZZ/p";
-    if instance(k, GaloisField) then refuse "a Galois field or another field extension; use ZZ/p";
+    if toString class k == "LocalRing" then refuse "a local ring";
+    if match("^FreeAlgebra", toString class k) then refuse "a non-commutative ring";
     if instance(k, InexactField) then refuse "an inexact field; use QQ";
-    if instance(k, FractionField) and k =!= QQ then refuse "a fraction field or another field extension";
-    if k =!= QQ and polynomialRingOf k =!= ZZ then refuse(
-        if isField k then "a field extension" else "a tower of rings; use flattenRing");
-    if k =!= QQ and not (char k < 2^31 and isPrime char k) then refuse(
+    if instance(k, FractionField) then refuse "a fraction field or another field extension";
+    if not (if instance(k, GaloisField) then k.degree == 1 else instance(k, QuotientRing) and ambient k === ZZ)
+    then refuse "a field extension; use QQ or ZZ/p";
+    if not (char k < 2^31 and isPrime char k) then refuse(
         "ZZ/" | toString char k | "; the characteristic must be a prime below 2^31"))
 
-checkRing = R -> (
-    P := polynomialRingOf R;
-    if toString class P == "LocalRing" then refuse "a local ring";
-    if not instance(P, PolynomialRing) then (
-        if toString class P == "FreeAlgebra" then refuse "a non-commutative ring";
-        checkField R;
-        refuse "a field by itself; use a polynomial ring, such as QQ[]");
-    checkField coefficientRing P;
-    if not isCommutative P then refuse "a non-commutative ring";
+-- What is known of a ring is kept in it, under this key.
+protect RingHandles
+
+-- The polynomial ring over a field of which R is a quotient, with R's order and degrees.
+flatCover = R -> (
+    k := groundRing R;
+    checkField k;
+    if R === k then return k(monoid [DegreeRank => 0]);
+    if not isCommutative R then refuse "a non-commutative ring";
+    while instance(R, QuotientRing) do R = ambient R;
+    P := if coefficientRing R === k then R else k(R.FlatMonoid);
     if (options P).Inverses then refuse "a ring of Laurent polynomials";
     if (options P).Local or any(gens P, x -> x < 1_P) then refuse "a ring with a local order";
-    if not isFreeModule (options P).DegreeGroup then refuse "a ring graded by a group with torsion")
+    if not isFreeModule (options P).DegreeGroup then refuse "a ring graded by a group with torsion";
+    P)
+
+remember = (R, key, make) -> (
+    if not R#?RingHandles then R#RingHandles = new MutableHashTable from {"cover" => flatCover R};
+    if not R#RingHandles#?key then R#RingHandles#key = make();
+    R#RingHandles#key)
+
+polynomialRingOf = R -> remember(R, "cover", null)
+
+-- Whether R is its cover or a quotient of it, and so no tower and no bare field.
+isOverCover = R -> any(append(R.baseRings, R), B -> B === polynomialRingOf R)
+
+-- The variables of all levels of R, in the order of those of its cover.
+flatVariables = R -> if R === groundRing R then {} else generators(R, CoefficientRing => groundRing R)
+
+-- The generators of I for R = P/I, over a ring with P's variables.
+quotientIdeal = R -> remember(R, "quotient", () -> (
+        P := polynomialRingOf R;
+        if R === P or R === groundRing R then map(P^1, P^0, 0)
+        else if isOverCover R then presentation R
+        else compress generators flattenRing(R, Result => Ideal)))
+
+hasIdeal = R -> quotientIdeal R != 0
 
 -- The blocks of the order as rows of weights, and the place and direction of the position.
 readOrder = P -> (
     n := numgens P;
-    (ordered, rows, place, direction) := (0, {}, null, null);
+    (ordered, rows, place, direction) := (0, {}, infinity, null);
     placed := (start, weights) -> take(toList(start:0) | weights | toList(n:0), n);
     for block in (options P).MonomialOrder do (
         (kind, data) := toSequence block;
@@ -43,15 +75,16 @@ readOrder = P -> (
             ordered = ordered + data)
         else if kind === Position then (
             if direction =!= null then refuse "a ring whose order names the position twice";
-            if #rows > 0 and ordered < n then refuse "a ring with the position between two blocks of its order";
-            (place, direction) = (if #rows == 0 then "first" else "last", data))
+            (place, direction) = (if #rows > 0 and ordered >= n then infinity else #rows, data))
         else if kind =!= MonomialSize then refuse("a ring with the order " | toString kind));
     (ones, units) := ({toList(n:1)}, apply(n, i -> placed(i, {1})));
-    {   if n == 0 or rows == ones | apply(n - 1, i -> -units#(n - 1 - i)) then "order" => "grevlex"
+    isBetween := 0 < place and place < infinity;
+    {   if isBetween then "weights" => flatten rows
+        else if n == 0 or rows == ones | apply(n - 1, i -> -units#(n - 1 - i)) then "order" => "grevlex"
         else if rows == units then "order" => "lex"
         else if rows == ones | units then "order" => "glex"
         else "weights" => flatten rows,
-        "position" => place,
+        if isBetween then "position_after" => place else "position" => if place === 0 then "first" else "last",
         "greatest" => if direction === Down then "first" else "last"})
 
 variableNames = P -> (
@@ -59,35 +92,24 @@ variableNames = P -> (
     if all(names, name -> match("^[A-Za-z][A-Za-z0-9_]*$", name)) and #unique names == #names
     then names else apply(#names, i -> "x" | toString(i + 1)))
 
--- What is known of a ring is kept in it, under this key.
-protect RingHandles
-
-remember = (R, key, make) -> (
-    if not R#?RingHandles then (checkRing R; R#RingHandles = new MutableHashTable);
-    if not R#RingHandles#?key then R#RingHandles#key = make();
-    R#RingHandles#key)
-
-newRingHandle = (R, overrides) -> (
+newRingHandle = (R, order) -> (
     P := polynomialRingOf R;
     construct("new_ring", {
             "characteristic" => char P, "variables" => demark(",", variableNames P),
-            "degree_length" => degreeLength P, "degrees" => flatten degrees P} | readOrder P | overrides))
+            "degree_length" => degreeLength P, "degrees" => flatten degrees P} | order))
 
-ringHandle = R -> remember(R, "ring", () -> newRingHandle(R, {}))
+ringHandle = R -> remember(R, "ring", () -> newRingHandle(R, readOrder polynomialRingOf R))
 
 -- A Schreyer order compares monomials and then its own ranks of the rows, whatever the position.
 schreyerRingHandle = R -> remember(R, "Schreyer", () ->
-    newRingHandle(R, {"position" => "last", "greatest" => "last"}))
+    newRingHandle(R, {first readOrder polynomialRingOf R, "position" => "last", "greatest" => "last"}))
 
 -- The ideal I of R = P/I, or null.
-idealHandle = R -> remember(R, "ideal", () ->
-    if instance(R, QuotientRing) and presentation R != 0 then exportMatrix presentation R)
-
-hasFineDegrees = R -> degrees R == entries id_(ZZ^(numgens R))
+idealHandle = R -> remember(R, "ideal", () -> if hasIdeal R then exportMatrix quotientIdeal R)
 
 expectFineDegrees = R -> (
-    ringHandle R;
-    if numgens R == 0 or not hasFineDegrees R then error(
+    n := numgens polynomialRingOf R;
+    if n == 0 or n != numgens R or degrees R != entries id_(ZZ^n) then error(
         "expected a ring with one grading for each variable, as DegreeRank => n gives"))
 
 variablesAt = (handle, prefix) -> select(separate(",", textAt(handle, prefix | "variables")), name -> name != "")
@@ -110,8 +132,10 @@ importRing = (handle, prefix, isFine) -> (
                 "glex" => {Weights => toList(n:1), Lex => n},
                 "lex" => {Lex => n}})#(textAt(handle, prefix | "order")));
     direction := Position => if textAt(handle, prefix | "greatest") == "first" then Down else Up;
-    isFirst := textAt(handle, prefix | "position") == "first";
+    place := if textAt(handle, prefix | "position") == "first" then 0
+        else if textAt(handle, prefix | "position_after") === null then #blocks
+        else numberAt(handle, prefix | "position_after");
     (if p == 0 then QQ else ZZ/p)(monoid [variable \ names,
             DegreeRank => if isFine then n else numberAt(handle, prefix | "degree_length"),
             Degrees => if isFine then entries id_(ZZ^n) else rowsOf(n, numbersAt(handle, prefix | "degrees")),
-            MonomialOrder => if isFirst then prepend(direction, blocks) else append(blocks, direction)]))
+            MonomialOrder => insert(place, direction, blocks)]))

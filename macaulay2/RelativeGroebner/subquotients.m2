@@ -44,7 +44,7 @@ for T in spanTypes do relationBasis T := o -> U -> (
     M := cokernel spanningMatrix U;
     known := withModule(M, handle -> compute("with_relation_basis", {"module" => handle}, o));
     -- Over P/I, the library's basis also has what I contributes.
-    G := if instance(ring M, QuotientRing) then relativeGB(spanningMatrix U, unverified o)
+    G := if hasIdeal ring M then relativeGB(spanningMatrix U, unverified o)
         else importMatrix(known, "relations.", ambient M, null);
     G.cache#KnownRelations = known;
     verified(o, G, G -> basisFault(asModule U, G, o)))
@@ -88,11 +88,11 @@ for F in vectorTypes do for T in spanTypes do (
 
 -- Syzygies and homology ------------------------------------------------------------------------
 
-relativeSyzygies = method(TypicalValue => Matrix, Options => degreeOption | checkedOptions)
-relativeSyzygies Module := o -> M -> (
-    S := onModule("syzygies", M, {}, o, handle -> importMatrix(handle, "", cover M, null));
-    if instance(ring M, QuotientRing) then S = compress S;
-    verified(o, mark(S, o.DegreeLimit =!= infinity, true), S -> syzygyFault(M, S, o)))
+relativeSyzygies = method(TypicalValue => Matrix, Options => degreeOption | {Probabilistic => false} | checkedOptions)
+relativeSyzygies Module := o -> M -> onModule("syzygies", M, {}, o, handle -> (
+        S := importMatrix(handle, "", cover M, null);
+        if hasIdeal ring M then S = if isPositivelyGraded M then relativeMinimalGenerators S else compress S;
+        verified(o, markFrom(handle, S), S -> syzygyFault(M, S, o))))
 acceptSpans relativeSyzygies
 -- A submodule of R^0 forgets its generators.
 relativeSyzygies(Matrix, Matrix) := o -> (V, U) -> (
@@ -117,7 +117,7 @@ relativeHomology(Matrix, Matrix, Matrix) := Module => o -> (outgoing, embedding,
     then error "expected an embedding with the columns of the outgoing map and the rows of the incoming one";
     F := target embedding;
     incoming = map(F, source incoming, incoming);
-    H := if instance(ring F, QuotientRing) then (
+    H := if hasIdeal ring F then (
         cycles := embedding * relativeSyzygies(outgoing, unverified o);
         if not all(relativeContains(cycles, incoming, unverified o), identity)
         then error "expected a complex, but a boundary is not a cycle";
@@ -151,7 +151,7 @@ monomialize = method(TypicalValue => Sequence, Options => checkedOptions)
 monomialize Module := o -> M -> (
     R := ring M;
     expectFineDegrees R;
-    if instance(R, QuotientRing) then error "expected a module over a polynomial ring";
+    if hasIdeal R then error "expected a module over a polynomial ring";
     verified(o, onModule("monomialize", M, {}, o, handle -> (
                 shift := numbersAt(handle, "shift");
                 (importSubquotient(handle, "module.", R^(toList(numgens ambient M:-shift))), shift))),

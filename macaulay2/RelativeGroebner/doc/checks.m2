@@ -17,5 +17,7 @@ document {
             tests that they generate the module with just these relations."},
         {"A persistence module is built again in Macaulay2. A result must have its Betti grades, and
             its ranks from each generator's grade to each Betti grade. These are invariants, and do
-            not prove an isomorphism."}},
+            not prove an isomorphism."},
+        {"Where there is no grading, a result that a degree limit has cut short cannot be checked.
+            The function then says so and returns false, and ", TT "Verify", " gives a warning."}},
     PARA {"The functions are ", TT demark(", ", toString \ checkFunctions), "."}}

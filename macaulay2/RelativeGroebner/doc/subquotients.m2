@@ -19,7 +19,7 @@ document {
         ideals, matrices, modules and complexes."},
     EXAMPLE(paperIdeals | {"relativeGB(V, U)", "betti relativeResolution(V/U, Verify => true)"}),
     PARA {"The ring is a polynomial ring over ", TO QQ, " or a prime field of characteristic below
-        2^31, or a quotient of one. Its monomial order, position, degrees and ideal are used, as is
+        2^31, a quotient or a tower of such rings, or the field itself. Its monomial order, position, degrees and ideal are used, as is
         a Schreyer order of the ambient module. Other rings are refused."},
     PARA {"The definitions are those of Grimpen, Orth and Stefanou, ",
         EM "Relative Gröbner bases of modules and applications in persistence theory", "."},
@@ -31,7 +31,7 @@ document {
         TO representatives, TO gradedHilbertFunction, TO rankInvariant, TO flangeMatrix, TO flangeImage,
         TO minimalFlange, TO groebnerForm, TO matlisDual, TO vectorSpaceDiagram, TO associatedFlange,
         "Files", TO readRelgb, TO writeRelgb, TO plotModule,
-        "Checks and options", TO "checking a result", TO isTruncated, TO "the maps behind a result",
+        "Checks and options", TO "checking a result", TO isTruncated, TO isKnownMinimal, TO "the maps behind a result",
         TO Probabilistic, TO MemoryLimit}}
 
 document {
@@ -98,7 +98,7 @@ document {
     Usage => "relativeSyzygies M\nrelativeSyzygies(V, U)",
     Inputs => pairInputs,
     Outputs => {Matrix => "whose columns generate the syzygies of the generators modulo U"},
-    PARA {"With no U, this is the kernel of a matrix."},
+    PARA {"They are minimal if M is graded. With no U, this is the kernel of a matrix."},
     EXAMPLE(paperIdeals | {"relativeSyzygies(V, U)", "relativeSyzygies vars R"})}
 
 document {
@@ -115,12 +115,20 @@ document {
     Usage => "relativePresentation M\nrelativePresentation(V, U)",
     Inputs => pairInputs,
     Outputs => {Module => "a cokernel that is isomorphic to M"},
-    PARA {"This does what ", TO prune, " does, also for a ", TO PersistenceModule, ". An ungraded
-        module has no minimal presentation or resolution. With ", TT "Minimize => false", " you get
+    PARA {"This does what ", TO prune, " does, also for a ", TO PersistenceModule, ". Where there is no
+        grading, the units cancel; see ", TO isKnownMinimal, ". With ", TT "Minimize => false", " you get
         Schreyer's, whose generators are the reduced relative basis."},
     EXAMPLE(paperIdeals | {"relativePresentation(V/U)",
             "relativePresentation(ideal(x^2 - y, y^2), U, Minimize => false)"}),
     SeeAlso => {"the maps behind a result"}}
+
+document {
+    Key => keysOf isKnownMinimal,
+    Headline => "whether a presentation or a resolution is known to be minimal",
+    Usage => "isKnownMinimal X",
+    Inputs => {"X" => "a presentation or a resolution from this package"},
+    Outputs => {Boolean => "false where the module has no positive grading"},
+    EXAMPLE {"R = QQ[x, y, z];", "C = relativeResolution ideal(x^2 - y, x^3 - z)", "isKnownMinimal C"}}
 
 document {
     Key => keysOf relativeResolution,
@@ -171,7 +179,9 @@ document {
     Inputs => {"X" => "a basis, syzygies, a presentation, a resolution or Betti numbers from this package"},
     Outputs => {Boolean},
     PARA {TT "DegreeLimit => d", " keeps the elements and summands of degree at most d, in the first
-        grading. It is not slanted, as it is for ", TT "res", ". ", TT "LengthLimit => n",
+        grading. This is the degree itself: the option of ", TT "res", " bounds the slanted degree, which is the
+        degree less the homological index. A list, such as ", TT "DegreeLimit => {2, 2}", ", keeps what lies at or
+        below it in every grading. ", TT "LengthLimit => n",
         " keeps the first n differentials."},
     EXAMPLE(paperIdeals | {"G = relativeGB(V, U, DegreeLimit => 3)", "isTruncated G",
             "relativeBetti(V, U, LengthLimit => 1)"})}
@@ -199,5 +209,5 @@ document {
     Headline => "memory, threads and progress",
     PARA {TT "MemoryLimit => n", " raises an error once a computation takes more than n bytes. ",
         TT "Threads => n", " uses n threads and not one for each core; the result is the same. ",
-        TT "Verbose => true", " shows the progress each second. An interrupt stops any computation."},
+        TT "Verbose => true", " shows the progress each second, and then the methods that were chosen. An interrupt stops any computation."},
     EXAMPLE(paperIdeals | {"relativeGB(V, U, Threads => 1, MemoryLimit => 2^30)"})}

@@ -86,3 +86,25 @@ catches(H -> checkRelativeHomology(1, X, H), HH_1 X, {HH_0 X, HH_1 loops {1, 2}}
 catches(result -> checkRepresentatives(HH_1 X, result), (grades, cycles),
     {(grades, cycles_{0, 0}), (grades, cycles_{1, 0}), (grades, (target cycles)_{0, 1})})
 ///
+
+TEST /// -- With a limit and no grading, only a whole result passes. Syzygies must be minimal.
+R = QQ[x, y, z]
+M = module ideal(x^2 - y, x^3 - z)
+limit = DegreeLimit => 100
+assert checkRelativeGB(M, relativeGB(M, limit), limit)
+assert not checkRelativeGB(M, map(R^1, R^0, 0), limit)
+assert not checkRelativeGB(M, generators M, limit)
+assert checkRelativeSyzygies(M, relativeSyzygies(M, limit), limit)
+assert not checkRelativeSyzygies(M, map(cover M, R^0, 0), limit)
+assert checkRelativePresentation(M, relativePresentation M, limit)
+assert not checkRelativePresentation(M, cover relativePresentation M, limit)
+assert not checkRelativeResolution(M, relativeResolution(M, LengthLimit => 0), limit)
+
+for Q in {R, R/(x^2, y*z)} do (
+    M = image vars Q;
+    S = relativeSyzygies(M, Verify => true);
+    assert(numcols S == numcols syz vars Q and isProved S);
+    assert not checkRelativeSyzygies(M, S | S_{0});
+    assert not checkRelativeSyzygies(M, S | Q_1 * S_{0}))
+assert not isProved relativeSyzygies(random(R^1, R^{3:-2}), Probabilistic => true)
+///

@@ -84,3 +84,37 @@ name << replace("'", "\"", json) << close
 assert(degree readRelgb name == 2)
 removeFile name
 ///
+
+TEST /// -- A float stands for its shortest decimal.
+setRandomSeed 1
+R = QQ[t, DegreeRank => 1]
+vertexAt = a -> multifiltration(R, {{{a}}}, {})
+decimals = {(2718281828459, -12), (30000000000000004, -17), (5684341886080802, -29), (1, -30), (1, 22), (-15, -1)}
+for decimal in decimals | apply(20, i -> (random 10^12, -11)) do (
+    (float, exact) = (value(toString decimal#0 | "e" | toString decimal#1), decimal#0 * (10/1)^(decimal#1));
+    assert(birthGrades(0, vertexAt float) == {{{exact}}});
+    for birth in {float, exact} do assert(
+        gradedHilbertFunction(HH_0 vertexAt birth, {{float}, {exact}, {exact - 1/10^40}}, Verify => true) == {1, 1, 0}))
+assert(birthGrades(0, vertexAt 0.1p200) == {{{1/10}}})
+assert not checkGradedHilbertFunction(HH_0 vertexAt 2.718281828459, {{2.718281828459}}, {0})
+
+-- The model is built from the user's births, so it notices where the library has others.
+X = vertexAt 1.5
+misread = new Multifiltration from applyPairs(X, (key, x) -> (key, if toString key == "KnownHandle" then (vertexAt 2)#key else x))
+assert not checkBettiGrades(HH_0 misread, bettiGrades HH_0 misread)
+///
+
+TEST /// -- Births at -infinity.
+R = ZZ/2[s, t, DegreeRank => 2]
+start = {-infinity, -infinity}
+X = multifiltration(R, {{start, start}, {{1, 2}, {2, 1}}, {{3, 3}}}, {matrix {{1, 1}, {1, 1}}, matrix {{1}, {1}}})
+name = temporaryFileName()
+name << "scc2020\n2\n1 2 2 0\n3 3 ; 0 1\n1 2 ; 0 1\n2 1 ; 0 1\n-inf -inf ;\n-inf -inf ;\n" << close
+for Y in {X, readRelgb name} do (
+    assert(bettiGrades(HH_1 Y, Verify => true) == {{{2, 2}}, {{3, 3}}});
+    assert(first bettiGrades(HH_0 Y, Verify => true) == {start, start});
+    assert(gradedHilbertFunction(HH_0 Y, {start, {-10^9, 0}, {2, 2}}, Verify => true) == {2, 2, 1});
+    relativeBetti(HH_0 Y, Verify => true);
+    relativeResolution(HH_0 Y, Verify => true))
+removeFile name
+///

@@ -54,3 +54,53 @@ C = relativeResolution(cokernel vars Q, LengthLimit => 4, Verify => true)
 assert(isTruncated C and betti C == betti res(cokernel vars Q, LengthLimit => 4))
 assert(length relativeResolution(M, Verify => true) == 4)
 ///
+
+TEST /// -- A position between blocks, towers, GF(7) and bare fields.
+setRandomSeed 1
+cusp = QQ[p, q]/(p^2 - q^3)
+plane = ZZ/101[x, y]
+rings = {QQ[a, b] ** QQ[c, d], first flattenRing(ZZ/7[s][t][u, v]), integralClosure cusp, QQ[s, t][u, v],
+    ring reesIdeal ideal(plane_0^2, plane_1^2), cusp[u, v]/(cusp_0 * u - cusp_1 * v), (GF 7)[x, y, z], (GF 7)[s][t],
+    QQ[x, y, MonomialOrder => {Weights => {1, 0}, Position => Down, Lex}], QQ, ZZ/5, GF 7}
+for R in rings do (
+    variables = if isField R then {1_R} else generators(R, CoefficientRing => ultimate(coefficientRing, R));
+    variables = select(variables, x -> x != 0);
+    term = () -> (1 + random 4) * variables#(random(#variables));
+    sample = columns -> matrix(R, table(2, columns, (i, j) -> term() * term() + term()));
+    M = subquotient(sample 2, sample 1);
+    assert(ring relativeGB(M, ChangeMatrix => true, Verify => true) === R);
+    relativeDivide(sample 1, M, Verify => true);
+    relativeNormalForm(sample 1, M, Verify => true);
+    relativeSyzygies(M, Verify => true);
+    assert(ring relativePresentation(M, Verify => true) === R))
+
+R = QQ[s, t][u, v]
+M = cokernel matrix {{s*u, t*v, s*v - t*u}}
+assert(betti relativeResolution(M, Verify => true) == betti res M)
+assert(numgens relativePresentation(cokernel matrix(QQ, {{1, 2}, {2, 4}, {0, 0}}), Verify => true) == 2)
+assert(sum values relativeBetti((ZZ/5)^3, Verify => true) == 3)
+
+R = QQ[a, b] ** QQ[c, d]
+M = image matrix {{a*c + b, a*d}, {a*d^2, b*c}}
+name = temporaryFileName()
+writeRelgb(M, name)
+assert(toString relativeGB(readRelgb name, Verify => true) == toString relativeGB M)
+-- The file's order is not that of the ring that it is read into.
+R = QQ[x, y]
+writeRelgb(image matrix {{x + y^2}}, name)
+S = QQ[x, y, MonomialOrder => Lex]
+assert(generators readRelgb(name, S) == matrix {{x + y^2}})
+removeFile name
+///
+
+TEST /// -- A limit on the multidegree.
+R = ZZ/101[a, b, c, d, Degrees => {2:{1, 0}, 2:{0, 1}}]
+M = cokernel matrix {{a*c + b*d, a^2, c^3, b*d^2}}
+whole = res M
+C = relativeResolution(M, DegreeLimit => {2, 2}, Verify => true)
+for i to 4 do assert(sort degrees C_i == sort select(degrees whole_i, e -> e#0 <= 2 and e#1 <= 2))
+assert(isTruncated C and set pairs relativeBetti(M, DegreeLimit => {2, 2}, Verify => true) === set pairs betti C)
+assert(numcols relativeGB(relations M, DegreeLimit => {2, 1}, Verify => true) == 3)
+relativeSyzygies(relations M, DegreeLimit => {3, 2}, Verify => true)
+assert not checkRelativeResolution(M, C, DegreeLimit => {2, 3})
+///

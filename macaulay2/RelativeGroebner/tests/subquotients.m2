@@ -67,12 +67,22 @@ assert(relativeGB ideal f == matrix {{f}})
 R = ZZ/32003[vars(0..11)]
 f = random(4, R)
 assert(relativeNormalForm(f, ideal 0_R) == f)
+-- The engine runs names and exponents together, and prints dense and sparse matrices differently.
+for variables in {{"a", "b", "x"}, {"d", "e", "f"}, {"a", "aa", "a2"}, {"e_1", "e_12", "E_1"}} do for k in {QQ, ZZ/101} do (
+    R = k(monoid [apply(variables, name -> (
+                    parts := separate("_", name);
+                    if #parts == 1 then getSymbol name else (getSymbol parts#0)_(value parts#1)))]);
+    for m in {random(R^3, R^{-1, -2, -12}), random(R^1, R^{-2, 1}), id_(R^150) * R_1^2 * 3} do (
+        assert(relativeNormalForm(m, image map(target m, R^0, 0)) == m)))
 ///
 
 TEST /// -- Ungraded modules.
 R = QQ[x, y, z]
 M = subquotient(matrix {{x*y - 1, z}, {y, x + 1}}, matrix {{x^2*z + y}, {z^2 - 3}})
-assert try (relativeResolution M; false) else true
+assert not isKnownMinimal relativeResolution(M, ChangeMatrix => true, Verify => true)
+assert(numgens relativePresentation(cokernel matrix {{1, x}, {y + 1, z}}, Verify => true) == 1)
+C = relativeResolution(ideal(x^2 - y, x^3 - z), Verify => true)
+assert(C_0 == R^1 and not isKnownMinimal C and isKnownMinimal relativeResolution ideal(x, y))
 C = relativeResolution(M, Minimize => false, ChangeMatrix => true, Verify => true)
 assert isIsomorphism getChangeMatrix C
 relativeSyzygies(M, Verify => true)
