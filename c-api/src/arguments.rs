@@ -266,6 +266,8 @@ kinds! {
     &'a Ring, "ring", Value::Ring(ring) => ring;
     (&'a Ring, &'a FreeModule), "free_module", Value::FreeModule(ring, module) => (ring, module);
     &'a Matrix, "matrix", Value::Matrix(_, matrix) => matrix;
+    (&'a Ring, &'a Matrix), "matrix", Value::Matrix(ring, matrix) => (ring, matrix);
+    &'a relgb::ModuleMap, "map", Value::Map(map) => map;
     &'a Subquotient, "subquotient", Value::Subquotient(module) => module;
     &'a Complex, "complex", Value::Complex(complex) => complex;
     &'a GradedResolution, "graded_resolution", Value::GradedResolution(steps) => steps;

@@ -30,6 +30,7 @@ pub(crate) enum Value {
     FreeModule(Ring, FreeModule),
     Matrix(Ring, Matrix),
     Subquotient(Subquotient),
+    Map(relgb::ModuleMap),
     Basis(RelativeBasis),
     /// With the quotient ideal, if it is over R/I.
     Resolution(Resolution, Option<Matrix>),
@@ -55,6 +56,7 @@ impl Value {
             Self::FreeModule(..) => "free_module",
             Self::Matrix(..) => "matrix",
             Self::Subquotient(_) => "subquotient",
+            Self::Map(_) => "map",
             Self::Basis(_) => "basis",
             Self::Resolution(..) => "resolution",
             Self::Betti(_) => "betti",

@@ -59,6 +59,10 @@ fn derived(value: &Value, name: &str) -> Field {
         (Value::Subquotient(m), "relations") => Value::matrix(m.ring(), m.relations()),
         (Value::Subquotient(m), "axes") => return Some(m.grid().map(axes)),
 
+        (Value::Map(map), "source") => Value::Subquotient(map.source().clone()),
+        (Value::Map(map), "target") => Value::Subquotient(map.target().clone()),
+        (Value::Map(map), "images") => Value::matrix(map.target().ring(), map.images()),
+
         (Value::Basis(basis), "module") => Value::Subquotient(basis.module.clone()),
         (Value::Basis(basis), "transformation") => {
             let matrix = |matrix| Value::matrix(basis.module.ring(), matrix);

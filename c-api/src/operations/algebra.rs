@@ -75,8 +75,12 @@ pub(super) fn contains(arguments: &Arguments, context: &Context) -> Result<Value
 
 pub(super) fn syzygies(arguments: &Arguments, context: &Context) -> Result<Value> {
     let module = module(arguments)?;
-    let Syzygies { matrix, truncated, proved, .. } =
-        module.first_syzygies(&arguments.options()?, context)?;
+    let options = &arguments.options()?;
+    let Syzygies { matrix, truncated, proved, .. } = match arguments.has("ideal") {
+        true => super::modules::quotient(arguments, module.ring())?
+            .syzygies(module, options, context)?,
+        false => module.first_syzygies(options, context)?,
+    };
     let flags = vec![("truncated", truncated.into()), ("proved", proved.into())];
     Ok(Value::Annotated(Box::new(Value::Matrix(module.ring().clone(), matrix)), flags))
 }
@@ -164,6 +168,9 @@ pub(super) fn over(arguments: &Arguments, _: &Context) -> Result<Value> {
 }
 
 pub(super) fn cokernel(arguments: &Arguments, _: &Context) -> Result<Value> {
+    if arguments.has("map") {
+        return Ok(Value::Subquotient(super::modules::map(arguments)?.cokernel()?));
+    }
     Ok(match arguments.get::<&Value>("resolution")? {
         Value::Resolution(steps, None) => Value::Subquotient(steps.cokernel()?),
         Value::Resolution(steps, Some(ideal)) => {

@@ -4,6 +4,7 @@ mod algebra;
 mod construct;
 mod files;
 mod graded;
+mod modules;
 
 use relgb::Context;
 
@@ -52,7 +53,7 @@ const OPERATIONS: &[Operation] = operations![
     algebra::divide: "module vectors",
     algebra::normal_form: "module vectors",
     algebra::contains: "module vectors",
-    algebra::syzygies: "module",
+    algebra::syzygies: "module ideal",
     algebra::minimal_generators: "module",
     algebra::monomialize: "module",
     algebra::homology: "ambient outgoing embedding incoming complex degree",
@@ -60,7 +61,7 @@ const OPERATIONS: &[Operation] = operations![
     algebra::resolution: "module ideal ring",
     algebra::betti: "module ideal",
     algebra::over: "resolution ring",
-    algebra::cokernel: "resolution",
+    algebra::cokernel: "resolution map",
     algebra::persistence_module: "module",
     algebra::subquotient: "module ring",
     algebra::flange: "module",
@@ -69,6 +70,32 @@ const OPERATIONS: &[Operation] = operations![
     algebra::associated_flange: "diagram",
     algebra::hilbert_function: "module grades",
     algebra::rank_invariant: "module sources targets",
+    modules::hom: "module other ideal",
+    modules::tensor: "module other ideal",
+    modules::intersect: "module other ideal",
+    modules::colon_ideal: "module other ideal",
+    modules::ext: "module other index ideal",
+    modules::tor: "module other index ideal",
+    modules::colon: "module by ideal",
+    modules::saturate: "module by ideal",
+    modules::annihilator: "module ideal",
+    modules::trim: "module ideal",
+    modules::hilbert_series: "module ideal",
+    modules::dimension: "module ideal",
+    modules::degree: "module ideal",
+    modules::regularity: "module ideal",
+    modules::depth: "module ideal",
+    modules::eliminate: "module variables ideal",
+    modules::basis_in_degree: "module degree ideal",
+    modules::ring_map_kernel: "ring images ideal",
+    modules::new_map: "source target matrix images ambient_matrix ideal",
+    modules::homomorphism: "module other vector ideal",
+    modules::map_matrix: "map",
+    modules::kernel: "map",
+    modules::image: "map",
+    modules::compose: "outer inner",
+    modules::preimage: "map module",
+    modules::lift: "map through",
     files::read: "path text characteristic",
     files::write: "value ring path",
     files::plot: "module title slice path",

@@ -1,6 +1,7 @@
 //! Subquotients V/U of free modules over k[x1..xn], by relative Gröbner bases.
 //!
 //! - [`Subquotient`] is any module V/U over a [`Ring`]: bases, division, syzygies, resolutions.
+//! - [`QuotientRing`] has module algebra: Hom, Ext, Tor, colons, Hilbert series, and [`ModuleMap`]s.
 //! - [`PersistenceModule`] is a Z^n- or R^n-graded module: the homology of a [`Complex`], the
 //!   image of a [`Flange`] matrix, a [`Diagram`] of vector spaces, or a multigraded subquotient.
 //!
@@ -47,7 +48,10 @@ mod algebra;
 
 mod persistence;
 
-pub use algebra::{Betti, Division, RelativeBasis, Resolution, Subquotient, Syzygies};
+pub use algebra::{
+    Betti, Division, HilbertSeries, ModuleMap, QuotientRing, RelativeBasis, Resolution,
+    Subquotient, Syzygies,
+};
 pub use arithmetic::{Characteristic, Rational};
 pub use data::cells::Cells;
 pub use data::free_module::FreeModule;

@@ -8,6 +8,7 @@ mod heft;
 pub(crate) mod matrix;
 pub(crate) mod monomial_submodule;
 pub(crate) mod multidegrees;
+pub(crate) mod numerator;
 pub(crate) mod options;
 mod problem;
 pub(crate) mod ring;

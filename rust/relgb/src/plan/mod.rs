@@ -5,12 +5,14 @@
 
 mod basis;
 mod homology;
+mod modules;
 mod resolution;
 
 #[cfg(test)]
 pub(crate) use basis::strategy;
 pub(crate) use basis::{BasisRoute, basis};
 pub(crate) use homology::sweeping;
+pub(crate) use modules::{KernelRoute, SaturationRoute, kernel, saturation};
 pub(crate) use resolution::{
     ResolutionRoute, SyzygyRoute, frames, resolution, syzygies, syzygies_by_frames,
 };

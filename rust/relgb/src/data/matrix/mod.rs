@@ -1,5 +1,6 @@
 //! Sparse matrices of polynomials: what users hand over and get back.
 
+pub(crate) mod blocks;
 pub(crate) mod columns;
 pub(crate) mod division;
 mod product;

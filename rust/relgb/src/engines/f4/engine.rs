@@ -6,7 +6,7 @@ use super::macaulay::{Divisors, Element, Macaulay};
 use super::monomials::MonomialTable;
 use super::order::ModuleOrder;
 use super::pairs::{LeadingMonomials, Pair};
-use super::rounds::{F4, GradedOrder, ReducedBasis};
+use super::rounds::{F4, GradedOrder, Kernel, ReducedBasis};
 use super::support::{Part, Supports};
 use super::vector::Vector;
 use crate::arithmetic::{Field, Gf2, Gfp};
@@ -23,6 +23,13 @@ pub(super) struct Job<'a> {
     pub probabilistic: bool,
 }
 
+impl Job<'_> {
+    /// The rows to reduce where nothing checks the result afterwards.
+    pub fn rows(self) -> RowChoice {
+        if self.probabilistic { RowChoice::Random } else { RowChoice::All }
+    }
+}
+
 /// The computations from which every operation is made.
 pub(super) trait Engine: Field {
     /// The reduced basis of the generators, relative to the minimal monic basis `fixed`.
@@ -35,6 +42,17 @@ pub(super) trait Engine: Field {
         generators: &[Vector<Self::Element>],
         job: Job,
     ) -> Result<ReducedBasis<Self::Element>>;
+
+    /// The kernel of a homogeneous map F/U → F'/U', where F' is the first `eliminated` rows. The
+    /// `graph` is given by a minimal monic basis of U' ⊕ U, and the vectors (image of e, e).
+    fn kernel(
+        self,
+        table: &mut MonomialTable,
+        graded: GradedOrder,
+        eliminated: usize,
+        graph: [&[Vector<Self::Element>]; 2],
+        job: Job,
+    ) -> Result<Kernel<Self::Element>>;
 
     /// The remainders of the vectors. Each monomial is cancelled by the first of the monic divisors
     /// that can.
@@ -94,10 +112,23 @@ impl Engine for Gfp {
         generators: &[Vector<u32>],
         job: Job,
     ) -> Result<ReducedBasis<u32>> {
-        let rows = if job.probabilistic { RowChoice::Random } else { RowChoice::All };
         let f4 =
             F4::new(table, graded, self.characteristic().get(), fixed, generators, job.context);
-        Ok(f4.run(table, rows, false)?.0)
+        Ok(f4.run(table, job.rows(), false)?.0)
+    }
+
+    fn kernel(
+        self,
+        table: &mut MonomialTable,
+        graded: GradedOrder,
+        eliminated: usize,
+        [fixed, generators]: [&[Vector<u32>]; 2],
+        job: Job,
+    ) -> Result<Kernel<u32>> {
+        let f4 =
+            F4::new(table, graded, self.characteristic().get(), fixed, generators, job.context);
+        let (vectors, ..) = f4.kernel(table, eliminated, job.rows(), false)?;
+        Ok(Kernel { vectors, is_minimal: true })
     }
 
     fn remainders(

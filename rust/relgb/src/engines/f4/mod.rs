@@ -32,7 +32,7 @@ pub(crate) use rounds::Patience;
 use ambient::Ambient;
 use engine::{Engine, HasEngine, Job};
 use methods::{Relations, Solver};
-use rounds::ReducedBasis;
+use rounds::{GradedOrder, ReducedBasis};
 use vector::tag;
 
 use crate::arithmetic::with_field;
@@ -116,6 +116,41 @@ pub(crate) fn remainders(module: Problem, vectors: &Matrix, context: &Context) -
         vectors,
         context
     ))
+}
+
+/// Generators up to degree `limit` of the kernel of a map F/U → F'/U', and whether they are known to
+/// be minimal. Its `graph` in F' ⊕ F has one positive grading, and an order that eliminates F'. The
+/// relations are a minimal monic basis of U' ⊕ U, and the generators are the (image of e, e).
+pub(crate) fn kernel(
+    graph: Problem,
+    limit: Option<i64>,
+    options: &Options,
+    context: &Context,
+) -> Result<(Matrix, bool)> {
+    let job = Job { context, probabilistic: options.probabilistic };
+    with_field!(graph.ring.characteristic(), |field| kernel_over(field.engine(), graph, limit, job))
+}
+
+fn kernel_over<E: Engine>(
+    field: E,
+    graph: Problem,
+    limit: Option<i64>,
+    job: Job,
+) -> Result<(Matrix, bool)> {
+    let mut space = Ambient::new(graph, None, job.context);
+    let vectors = [space.read(field, graph.relations)?, space.read(field, graph.generators)?];
+    let rows = graph.ambient.degrees().into_iter().flatten().map(|degree| degree[0].into());
+    let grading =
+        &Degree { weights: graph.ring.degrees().concat(), rows: rows.collect(), is_leading: true };
+    let bounds = &Vec::from_iter(limit.map(|limit| (grading.clone(), limit)));
+    let graded = GradedOrder { order: &space.order, grading, bounds, patience: Patience::Endless };
+    let rank = graph.generators.columns();
+    let eliminated = space.order.rank() - rank;
+    let kernel =
+        field.kernel(&mut space.table, graded, eliminated, [&vectors[0], &vectors[1]], job)?;
+    let mut matrix = space.write(field, kernel.vectors)?;
+    matrix.term_rows.iter_mut().for_each(|row| *row -= (matrix.rows - rank) as u32);
+    Ok((Matrix { rows: rank, ..matrix }, kernel.is_minimal))
 }
 
 fn basis_over<E: Engine>(

@@ -36,6 +36,12 @@ impl ModuleOrder {
         Self { tags: Ordering::Greater, ..self.clone() }
     }
 
+    /// The order with the blocks of rows the other way round, and the same within each.
+    pub fn blocks_reversed(&self) -> Self {
+        let reversed = |row: &RowOrder| RowOrder { block: !row.block, ..row.clone() };
+        Self { rows: self.rows.iter().map(reversed).collect(), ..self.clone() }
+    }
+
     /// The number of proper rows.
     pub fn rank(&self) -> usize {
         self.rows.len()

@@ -12,7 +12,7 @@ use super::monomials::MonomialTable;
 use super::order::ModuleOrder;
 use super::pairs::Pair;
 use super::proof;
-use super::rounds::{F4, GradedOrder, ReducedBasis};
+use super::rounds::{F4, GradedOrder, Kernel, ReducedBasis};
 use super::vector::Vector;
 use crate::arithmetic::{Gfp, Lifter, Qq, primes, random_primes};
 use crate::linear::dense::{Digits, Modulus};
@@ -78,6 +78,47 @@ impl Engine for Qq {
                 }
             } else if proof::of_basis(table, graded, fixed, generators, &mut basis, context)? {
                 return Ok(basis);
+            }
+        }
+        Err(out_of_primes())
+    }
+
+    /// Only the generators K of the kernel are lifted, and checked to lie in it. They generate it:
+    /// in each degree K spans at least as much over QQ as modulo the prime, and the map has at least
+    /// the rank. They are minimal if they lie in one degree, or are free modulo the prime.
+    fn kernel(
+        self,
+        table: &mut MonomialTable,
+        graded: GradedOrder,
+        eliminated: usize,
+        [fixed, generators]: [&[Vector<Rational>]; 2],
+        job: Job,
+    ) -> Result<Kernel<Rational>> {
+        let context = job.context;
+        let input = (Reducible::new(fixed, context)?, Reducible::new(generators, context)?);
+        let images = |p| input.0.modulo(p).zip(input.1.modulo(p));
+        let mut primes = primes();
+        while let Some(p) = primes.next() {
+            context.check()?;
+            let Some(image) = images(p) else { continue };
+            let f4 = F4::new(table, graded, p, &image.0, &image.1, context);
+            let (first, trace, is_free) = f4.kernel(table, eliminated, job.rows(), true)?;
+            let replay =
+                |p| images(p).map_or(Ok(None), |(u, v)| trace.replay(p, &u, &v, false, context));
+            let Some(vectors) = lift(p, first, &mut primes, &replay, context)? else { continue };
+            drop(trace);
+            // With F on top, each generator replaces its basis vector by the image.
+            context.begin("kernel: proof", 0);
+            let order = &graded.order.blocks_reversed();
+            let images: Vec<_> =
+                generators.iter().map(|v| v.clone().sorted(table, order)).collect();
+            let relations = fixed.iter().filter(|v| table.row(v.lead()) < eliminated);
+            let divisors: Vec<_> = relations.chain(&images).collect();
+            if self.reduce_to_zero(table, order, &divisors, &vectors, &[], context)? {
+                let degree = |vector: &Vector<_>| graded.grading.of(table, vector.lead());
+                let is_minimal =
+                    is_free || vectors.first().map(degree) == vectors.last().map(degree);
+                return Ok(Kernel { vectors, is_minimal });
             }
         }
         Err(out_of_primes())

@@ -7,6 +7,10 @@
 //! A run can leave a [`Trace`] of its matrices, which repeats it for another prime with no work
 //! on monomials and without the rounds that found nothing.
 
+mod graph;
+
+pub(super) use graph::Kernel;
+
 use super::degree::Degree;
 use super::elimination::{BlockMatrix, Elimination, RowChoice};
 use super::macaulay::{Divisors, Element, Macaulay};
@@ -137,39 +141,52 @@ impl<'a> F4<'a> {
             _ => usize::MAX,
         };
         while let Some(degree) = self.least_degree(table) {
-            let (generators, pairs) = self.select(table, degree);
-            let divisors = self.divisors();
-            let matrix =
-                Macaulay::within(&mut budget, table, &divisors, &generators, &pairs, self.context)?;
-            let plan = BlockMatrix::new(matrix, self.context)?;
-            let elimination =
-                self.trace.elimination(&self.coefficients, &self.modulus, self.context);
-            let mut found = elimination.echelon(&plan, rows)?;
-            let leads: Vec<_> = found.iter().map(Vector::lead).collect();
-            // What leads in a tag row is a syzygy.
-            found.retain(|vector| table.row(vector.lead()) < self.graded.order.rank());
-            let falls = |v: &Vector<u32>| self.graded.grading.of(table, v.lead()) < degree;
-            self.trace.has_fall |= found.iter().any(falls);
-            if self.trace.has_fall && self.graded.patience == Patience::UntilFall {
-                return Err(Stop::Time.into());
-            }
-            let kept = (remember && !found.is_empty()).then(|| (plan, self.pairs.leads.clone()));
-            let members = self.add_elements(table, &found);
-            for &lead in &leads[..found.len()] {
-                self.context.check()?;
-                self.pairs.insert(table, lead)?;
-            }
-            if !self.graded.bounds.is_empty() {
-                let beyond = self.pairs.take(|pair| !self.graded.reaches(table, pair.lcm));
-                self.truncated |= !beyond.is_empty();
-            }
-            let round =
-                |(plan, divisors)| Round { generators, pairs, divisors, plan, leads, members };
-            self.trace.rounds.extend(kept.map(round));
+            let selected = self.select(table, degree);
+            self.round(table, selected, degree, (rows, remember), &mut budget)?;
         }
         self.plan_result(table, budget)?;
         let vectors = self.trace.result(&self.coefficients, &self.modulus, self.context)?;
         Ok((ReducedBasis { vectors, truncated: self.truncated }, self.trace))
+    }
+
+    /// Reduces the generators and S-vectors of one degree, and adds what is left to the basis.
+    fn round(
+        &mut self,
+        table: &mut MonomialTable,
+        (generators, pairs): (Vec<Member>, Vec<Pair>),
+        degree: i128,
+        (rows, remember): (RowChoice, bool),
+        budget: &mut usize,
+    ) -> Result<()> {
+        if generators.is_empty() && pairs.is_empty() {
+            return Ok(());
+        }
+        let divisors = self.divisors();
+        let matrix = Macaulay::within(budget, table, &divisors, &generators, &pairs, self.context)?;
+        let plan = BlockMatrix::new(matrix, self.context)?;
+        let elimination = self.trace.elimination(&self.coefficients, &self.modulus, self.context);
+        let mut found = elimination.echelon(&plan, rows)?;
+        let leads: Vec<_> = found.iter().map(Vector::lead).collect();
+        // What leads in a tag row is a syzygy.
+        found.retain(|vector| table.row(vector.lead()) < self.graded.order.rank());
+        let falls = |v: &Vector<u32>| self.graded.grading.of(table, v.lead()) < degree;
+        self.trace.has_fall |= found.iter().any(falls);
+        if self.trace.has_fall && self.graded.patience == Patience::UntilFall {
+            return Err(Stop::Time.into());
+        }
+        let kept = (remember && !found.is_empty()).then(|| (plan, self.pairs.leads.clone()));
+        let members = self.add_elements(table, &found);
+        for &lead in &leads[..found.len()] {
+            self.context.check()?;
+            self.pairs.insert(table, lead)?;
+        }
+        if !self.graded.bounds.is_empty() {
+            let beyond = self.pairs.take(|pair| !self.graded.reaches(table, pair.lcm));
+            self.truncated |= !beyond.is_empty();
+        }
+        let round = |(plan, divisors)| Round { generators, pairs, divisors, plan, leads, members };
+        self.trace.rounds.extend(kept.map(round));
+        Ok(())
     }
 
     fn least_degree(&self, table: &MonomialTable) -> Option<i128> {
