@@ -6,7 +6,9 @@ use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 
 use relgb::{Context, Flange, FreeModule, MatrixBuilder, Options, Subquotient};
-use relgb_formats::{self as formats, Filtration, OutputFile, PlotOptions, Problem};
+use relgb_formats::{
+    self as formats, Filtration, OutputFile, PlotOptions, Problem, ReadOptions, SccOptions,
+};
 
 use super::algebra::{graded_module, ring_for};
 use crate::arguments::{Arguments, parse_number};
@@ -18,22 +20,30 @@ fn path(arguments: &Arguments) -> Result<Option<&Path>> {
 }
 
 pub(super) fn read(arguments: &Arguments, context: &Context) -> Result<Value> {
-    let field = arguments.optional("characteristic")?;
-    let document = match (path(arguments)?, arguments.optional("text")?) {
+    let mut options = ReadOptions::default();
+    options.field = arguments.optional("characteristic")?;
+    options.degree = arguments.optional("degree")?;
+    let flags = arguments.optional::<&str>("flags")?.unwrap_or_default();
+    flags.lines().try_for_each(|line| options.set_flag(line))?;
+    let document = match (path(arguments)?, arguments.optional::<&[u8]>("text")?) {
         (Some(path), None) => {
             if let Err(cause) = path.metadata() {
                 fail!(RELGB_IO, "cannot read {}: {cause}", path.display());
             }
-            formats::read_path(path, field, context)?
+            options.read_path(path, context)?
         }
-        (None, Some(bytes)) => formats::read_bytes(bytes, field, context)?,
+        (None, Some(bytes)) => options.read(bytes, context)?,
         _ => fail!(RELGB_MISUSE, "read needs either `path` or `text`"),
     };
     let (mut degree, mut vertices, mut ideal) = (None, None, None);
     let value = match document.problem {
         Problem::Filtration(filtration) => {
             (degree, vertices) = (Some(filtration.default_degree().into()), simplices(&filtration));
-            Value::Complex(filtration.complex().clone())
+            match filtration.is_whole() {
+                true => Value::Complex(filtration.complex().clone()),
+                // Its other degrees would give wrong answers.
+                false => Value::PersistenceModule(filtration.homology(None)?),
+            }
         }
         Problem::Subquotient { module, quotient } => {
             ideal = quotient.map(|ideal| Value::Matrix(document.ring.clone(), ideal));
@@ -48,6 +58,7 @@ pub(super) fn read(arguments: &Arguments, context: &Context) -> Result<Value> {
         ("degree", degree),
         ("vertices", vertices),
         ("ideal", ideal),
+        ("notes", Some(Value::Text(document.notes.join("\n")))),
     ];
     Ok(Value::record("document", fields))
 }
@@ -70,7 +81,11 @@ pub(super) fn write(arguments: &Arguments, context: &Context) -> Result<Value> {
     let subquotient = |module: &Subquotient| {
         deliver(arguments, context, |out| formats::write_subquotient(out, module))
     };
-    let scc = |complex| deliver(arguments, context, |out| formats::write_scc(out, complex));
+    let scc = |complex, degree| {
+        let mut options = SccOptions::default();
+        (options.degree, options.multipers) = (degree, arguments.flag("multipers")?);
+        deliver(arguments, context, |out| options.write(out, complex))
+    };
     match arguments.get::<&Value>("value")? {
         Value::Subquotient(module) => subquotient(module),
         Value::Matrix(ring, matrix) => {
@@ -89,8 +104,8 @@ pub(super) fn write(arguments: &Arguments, context: &Context) -> Result<Value> {
             let steps = module.presentation(&Options::default(), context)?.over(&ring)?;
             deliver(arguments, context, |out| formats::write_presentation(out, &steps, None))
         }
-        Value::Complex(complex) => scc(complex),
-        Value::GradedResolution(steps) => scc(steps.complex()),
+        Value::Complex(complex) => scc(complex, arguments.optional("degree")?),
+        Value::GradedResolution(steps) => scc(steps.complex(), Some(0)),
         other => fail!(RELGB_UNSUPPORTED, "a {} has no file format", other.kind()),
     }
 }

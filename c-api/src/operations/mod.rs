@@ -96,8 +96,8 @@ const OPERATIONS: &[Operation] = operations![
     modules::compose: "outer inner",
     modules::preimage: "map module",
     modules::lift: "map through",
-    files::read: "path text characteristic",
-    files::write: "value ring path",
+    files::read: "path text characteristic degree flags",
+    files::write: "value ring path degree multipers",
     files::plot: "module title slice path",
 ];
 

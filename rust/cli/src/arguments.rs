@@ -1,10 +1,14 @@
 //! The command line.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
-use relgb::{Characteristic, Options};
+use relgb::{Characteristic, Context, Options};
+use relgb_formats::Document;
+
+use crate::input::{Flags, is_standard, name};
+use crate::progress;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -15,13 +19,14 @@ Examples:
   relgb hilbert complex.scc --at 0.5,2          a dimension
   relgb plot complex.scc -o picture.svg
 
-A file is scc2020, a RIVET bifiltration or firep, or relgb's JSON, packed by gzip or not.
+A file is scc2020, one of RIVET's, a polynomial system or relgb's JSON, packed by gzip or not.
 Exit status: 0 done, 1 bad input, 2 bad usage, 3 out of memory, 4 out of time,
 5 cannot write, 130 interrupted.";
 
 /// Relative Gröbner bases, multiparameter persistent homology and minimal resolutions
 #[derive(Parser)]
 #[command(name = "relgb", version, after_help = EXAMPLES)]
+#[allow(clippy::large_enum_variant, reason = "there is one for each run")]
 pub enum Command {
     #[command(flatten)]
     Compute(Operation),
@@ -45,6 +50,9 @@ pub enum Operation {
         /// For a flange matrix or a diagram: write the Gröbner form of its matrix
         #[arg(long, conflicts_with_all = ["maps", "max_degree"])]
         flange: bool,
+        /// For an ideal: write the basis as a polynomial system, as msolve and GamBa read it
+        #[arg(long, conflicts_with_all = ["maps", "flange"])]
+        system: bool,
     },
     /// The minimal presentation, as scc2020 for a filtration and otherwise as JSON
     #[command(after_help = "Example:\n  relgb present complex.scc --degree 1 --representatives")]
@@ -168,11 +176,15 @@ impl Operation {
     pub fn options(&self) -> Options {
         let mut options = Options::default();
         if let Some(algebra) = self.algebra() {
-            (options.max_degree, options.probabilistic) =
-                (algebra.max_degree, algebra.probabilistic);
+            options.probabilistic = algebra.probabilistic;
+            match algebra.max_degree.as_deref() {
+                Some(&[first]) => options.max_degree = Some(first),
+                all => options.max_multidegree = all.map(Vec::from),
+            }
         }
         if let Self::Present { steps, .. } | Self::Resolve { steps, .. } = self {
             (options.maps, options.nonminimal) = (steps.representatives, steps.nonminimal);
+            options.ungraded = true;
         }
         match self {
             Self::Groebner { maps, .. } => options.maps = *maps,
@@ -197,8 +209,8 @@ pub struct Common {
     /// A prime, or QQ [default: the file's field, or 2]
     #[arg(long, value_parser = relgb_formats::parse_field)]
     pub field: Option<Characteristic>,
-    /// The degree of homology [default: that of the second block]
-    #[arg(long, value_name = "I")]
+    /// The degree of homology [default: the file's, or that of the second block]
+    #[arg(long, short = 'H', alias = "homology", value_name = "I")]
     pub degree: Option<usize>,
     /// The number of threads [default: one for each core]
     #[arg(long, value_name = "N", help_heading = "Running")]
@@ -210,12 +222,38 @@ pub struct Common {
     /// Stop after this long, such as 30s, 10m or 2h
     #[arg(long, value_name = "TIME", value_parser = duration, help_heading = "Running")]
     pub time_limit: Option<Duration>,
-    /// Show no progress
+    /// Show no progress and no notes
     #[arg(short, long, help_heading = "Running")]
     pub quiet: bool,
     /// Print the seconds to read, check, compute and write on standard error
     #[arg(long, help_heading = "Running")]
     pub timings: bool,
+    /// Print the methods that were chosen on standard error
+    #[arg(short, long, help_heading = "Running")]
+    pub verbose: bool,
+    #[command(flatten)]
+    pub flags: Flags,
+}
+
+impl Common {
+    /// Reads `path` with these options, and prints what the reader had to choose.
+    pub fn read(&self, path: &Path, context: &Context) -> relgb::Result<Document> {
+        let mut options = self.flags.options()?;
+        (options.field, options.degree) = (self.field, self.degree);
+        let document = match is_standard(path) {
+            true => options.read(std::io::stdin(), context)?,
+            false => options.read_path(path, context)?,
+        };
+        document.notes.iter().for_each(|note| self.note(&format!("{}: {note}", name(path))));
+        Ok(document)
+    }
+
+    /// Tells the user something that the result has no place for.
+    pub fn note(&self, message: &str) {
+        if !self.quiet {
+            progress::note(message);
+        }
+    }
 }
 
 #[derive(Args)]
@@ -229,9 +267,9 @@ pub struct Algebra {
     /// Which basis vector is the greatest [default: the file's, or first]
     #[arg(long, ignore_case = true)]
     pub greatest: Option<End>,
-    /// Stop a subquotient after this degree; with several gradings it bounds the first
-    #[arg(long, value_name = "D", allow_negative_numbers = true)]
-    pub max_degree: Option<i64>,
+    /// Stop a subquotient after this degree; one number bounds the first grading, 2,3 bounds both
+    #[arg(long, value_name = "D", allow_hyphen_values = true, value_parser = multidegree)]
+    pub max_degree: Option<Multidegree>,
     /// Allow faster methods that are right with high probability, and not proved
     #[arg(long)]
     pub probabilistic: bool,
@@ -245,6 +283,9 @@ pub struct Steps {
     /// Skip pruning and give Schreyer's result, which needs no grading
     #[arg(long)]
     nonminimal: bool,
+    /// Write scc2020 as multipers reads it, with each reversed axis negated
+    #[arg(long)]
+    pub multipers: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -258,6 +299,13 @@ pub enum Order {
 pub enum End {
     First,
     Last,
+}
+
+type Multidegree = Box<[i64]>;
+
+fn multidegree(text: &str) -> Result<Multidegree, &'static str> {
+    let entry = |entry: &str| entry.trim().parse().or(Err("give integers between commas"));
+    text.split(',').map(entry).collect()
 }
 
 /// `_`, or the spelling of a coordinate. Which end an infinity is depends on the file.

@@ -39,6 +39,8 @@ impl From<GradedResolution> for Summands {
 /// The comment that follows a result which a limit has cut short.
 pub const TRUNCATED: &str =
     "# truncated: a limit on the degree or the length may have cut it short";
+/// The comment that follows a result of a method which is not proved.
+pub const PROBABILISTIC: &str = "# probabilistic: right with high probability, and not proved";
 
 impl Summands {
     fn spell(&self, degree: &[i64]) -> Vec<String> {
@@ -62,7 +64,7 @@ impl Summands {
             writeln!(out, "{TRUNCATED}")?;
         }
         if !self.proved {
-            writeln!(out, "# probabilistic: right with high probability, and not proved")?;
+            writeln!(out, "{PROBABILISTIC}")?;
         }
         out.flush()
     }

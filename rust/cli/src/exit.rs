@@ -8,7 +8,7 @@ use std::sync::atomic::Ordering::SeqCst;
 use std::sync::atomic::{AtomicBool, AtomicPtr};
 use std::time::Duration;
 
-use crate::progress;
+use crate::terminal;
 
 /// The exit statuses. Bad usage is clap's 2, and a signal is 128 plus its number.
 pub const BAD_INPUT: c_int = 1;
@@ -26,17 +26,11 @@ pub fn remove_at_end(path: &Path) {
     }
 }
 
-/// Writes to standard error without a lock, and ignores a failure.
-pub fn print(text: &str) {
-    // SAFETY: the pointer and the length are those of `text`.
-    unsafe { libc::write(2, text.as_ptr().cast(), text.len() as _) };
-}
-
 /// Ends the process with `relgb: message`.
 pub fn fail(status: c_int, message: &str) -> ! {
     if !ENDING.swap(true, SeqCst) {
-        progress::erase();
-        ["relgb: ", message, "\n"].into_iter().for_each(print);
+        terminal::erase();
+        ["relgb: ", message, "\n"].into_iter().for_each(terminal::print);
     } else {
         // Another thread is ending the process. If it is this one, interrupted, end it here.
         std::thread::sleep(Duration::from_millis(200));

@@ -3,16 +3,17 @@
 mod arguments;
 mod betti;
 mod exit;
+mod input;
 mod memory;
 mod operations;
 mod order;
 mod output;
 mod progress;
 mod queries;
+mod terminal;
 
 use std::convert::Infallible;
 use std::io::{self, IsTerminal};
-use std::path::Path;
 use std::time::Instant;
 
 use clap::error::ErrorKind;
@@ -20,6 +21,7 @@ use clap::{CommandFactory, Parser};
 use relgb::{Context, Result};
 
 use arguments::{Command, Operation};
+use input::{is_standard, name};
 
 #[global_allocator]
 static ALLOCATOR: memory::Counting = memory::Counting;
@@ -37,6 +39,9 @@ fn main() {
         Command::command().error(ErrorKind::ArgumentConflict, conflict).exit();
     }
     let common = operation.common();
+    if let Err(error) = common.flags.options() {
+        Command::command().error(ErrorKind::InvalidValue, error).exit();
+    }
     exit::handle_signals();
     common.time_limit.into_iter().for_each(exit::limit_time);
     common.memory_limit.into_iter().for_each(memory::limit);
@@ -72,10 +77,7 @@ fn run(operation: &Operation, context: &Context) -> Result<Infallible> {
     destination.into_iter().for_each(output::probe);
 
     let start = Instant::now();
-    let mut document = match &common.file {
-        path if is_standard(path) => relgb_formats::read(io::stdin(), common.field, context)?,
-        path => relgb_formats::read_path(path, common.field, context)?,
-    };
+    let mut document = common.read(&common.file, context)?;
     let read = start.elapsed();
 
     context.begin("computing", 0);
@@ -84,6 +86,10 @@ fn run(operation: &Operation, context: &Context) -> Result<Infallible> {
     }
     let answer = operations::compute(operation, &document, context)?;
     let computed = start.elapsed();
+
+    if common.verbose {
+        context.route().iter().for_each(|line| progress::note(line));
+    }
 
     // Progress would mix with a result that reaches the same terminal.
     if destination.is_some_and(|path| !path.exists() || path.is_file()) {
@@ -98,19 +104,9 @@ fn run(operation: &Operation, context: &Context) -> Result<Infallible> {
         let [read, check, compute, write] =
             [read - check, check, computed - read, start.elapsed() - computed]
                 .map(|time| time.as_secs_f64());
-        exit::print(&format!(
+        terminal::print(&format!(
             "read {read:.6} check {check:.6} compute {compute:.6} write {write:.6}\n"
         ));
     }
     std::process::exit(0)
-}
-
-/// Whether `path` stands for standard input or output.
-fn is_standard(path: &Path) -> bool {
-    path == Path::new("-")
-}
-
-/// The name of an input in messages.
-fn name(path: &Path) -> String {
-    if is_standard(path) { "standard input".into() } else { path.display().to_string() }
 }

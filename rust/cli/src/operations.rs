@@ -2,11 +2,13 @@
 
 use std::io::{self, Write};
 
-use relgb::{Axis, Context, Error, Flange, Matrix, Options, Resolution, Result, Subquotient};
-use relgb_formats::{self as formats, Document, PlotOptions, Problem, Queries};
+use relgb::{
+    Axis, Characteristic, Context, Error, Flange, Matrix, Options, Resolution, Result, Subquotient,
+};
+use relgb_formats::{self as formats, Document, PlotOptions, Problem, Queries, SccOptions};
 
-use crate::arguments::Operation;
-use crate::betti::{Summands, TRUNCATED};
+use crate::arguments::{Common, Operation};
+use crate::betti::{PROBABILISTIC, Summands, TRUNCATED};
 use crate::queries;
 
 /// A result that is computed, and waits to be written.
@@ -28,12 +30,13 @@ pub fn compute<'a>(
     let names = document.ring.variables();
     let job = Job { document, degree, options, context };
     match operation {
+        Operation::Groebner { system: true, common, .. } => job.system(common),
         Operation::Groebner { flange: false, .. } => job.groebner_basis(),
         Operation::Groebner { flange: true, .. } => {
             Ok(job.flange(job.own_flange()?.groebner_form(&document.ring, context)?))
         }
-        Operation::Present { .. } => job.resolution(true),
-        Operation::Resolve { .. } => job.resolution(false),
+        Operation::Present { steps, .. } => job.resolution(true, steps.multipers),
+        Operation::Resolve { steps, .. } => job.resolution(false, steps.multipers),
         Operation::Betti { list, .. } => {
             let summands = job.betti()?;
             Ok(Box::new(move |out| summands.write(out, *list)))
@@ -125,6 +128,24 @@ impl<'a> Job<'a> {
         Ok(Box::new(move |out| formats::write_basis(out, &basis)))
     }
 
+    /// The basis of an ideal, in a format that has no place for marks.
+    fn system(&self, common: &Common) -> Result<Answer<'a>> {
+        let ideal = self.subquotient()?;
+        if ideal.ambient().rank() != 1 || ideal.relations().columns() > 0 || ideal.grid().is_some()
+        {
+            let cause = "--system writes an ideal of a polynomial ring: rank 1, and no relations";
+            return Err(Error::Unsupported(cause.into()));
+        }
+        let basis = ideal.groebner_basis(&self.options, self.context)?;
+        for (_, mark) in [(basis.truncated, TRUNCATED), (!basis.proved, PROBABILISTIC)]
+            .into_iter()
+            .filter(|mark| mark.0)
+        {
+            common.note(mark.trim_start_matches("# "));
+        }
+        Ok(Box::new(move |out| formats::write_system(out, &basis.module)))
+    }
+
     /// The resolution over R/I, which seldom ends.
     fn over_quotient(
         &self,
@@ -143,27 +164,39 @@ impl<'a> Job<'a> {
     }
 
     /// The whole resolution, or only its `first_map`.
-    fn resolution(&self, first_map: bool) -> Result<Answer<'a>> {
+    fn resolution(&self, first_map: bool, multipers: bool) -> Result<Answer<'a>> {
         let (options, context) = (&self.options, self.context);
+        if multipers && self.document.ring.characteristic() != Characteristic::TWO {
+            return Err(Error::Unsupported("multipers works over GF(2); give --field 2".into()));
+        }
+        let mut scc = SccOptions::default();
+        (scc.degree, scc.multipers) = (Some(0), multipers);
         let (resolution, quotient) = match &self.document.problem {
+            Problem::Subquotient { quotient: Some(_), .. } if multipers => {
+                return Err(Error::Unsupported("multipers has no quotient rings".into()));
+            }
             Problem::Subquotient { module, quotient: Some(ideal) } => {
                 (self.over_quotient(module, ideal, first_map)?, Some(ideal))
             }
-            Problem::Subquotient { module, .. } if first_map => {
+            Problem::Subquotient { module, .. } if first_map && !multipers => {
                 (module.presentation(options, context)?, None)
             }
-            Problem::Subquotient { module, .. } => (module.resolution(options, context)?, None),
+            Problem::Subquotient { module, .. } if !multipers => {
+                (module.resolution(options, context)?, None)
+            }
             problem => {
                 let module = self.document.module(self.degree)?;
                 let graded = match first_map {
                     true => module.presentation(options, context)?,
                     false => module.resolution(options, context)?,
                 };
-                if let Problem::Filtration(filtration) = problem {
-                    let degree = self.degree.unwrap_or(filtration.default_degree());
+                if multipers || matches!(problem, Problem::Filtration(_)) {
                     return Ok(Box::new(move |out| {
-                        formats::write_scc(out, graded.complex())?;
-                        if let Some(cycles) = graded.representatives() {
+                        scc.write(out, graded.complex())?;
+                        if let Some(cycles) = graded.representatives()
+                            && let Problem::Filtration(filtration) = problem
+                        {
+                            let degree = filtration.default_degree();
                             formats::write_representatives(out, cycles, filtration, degree)?;
                         }
                         if graded.is_truncated() && !first_map {

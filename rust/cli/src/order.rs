@@ -20,7 +20,11 @@ pub fn apply(algebra: &Algebra, document: &mut Document) -> Result<()> {
         End::First => Greatest::First,
         End::Last => Greatest::Last,
     });
-    let ring = old.clone().with_order(order)?.with_position(position, greatest);
+    let mut ring = old.clone().with_position(position, greatest).with_order(order)?;
+    // A position between blocks belongs to the file's order.
+    if let (None, None, Some(rows)) = (algebra.order, algebra.position, old.position_after()) {
+        ring = ring.with_position_after(rows)?;
+    }
     if let Problem::Subquotient { module, .. } = &mut document.problem
         && ring != *old
     {

@@ -1,17 +1,12 @@
 //! One line of progress on a terminal's standard error.
 
-use std::sync::atomic::AtomicBool;
-use std::sync::atomic::Ordering::SeqCst;
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use relgb::{Context, Progress};
 
-use crate::exit;
+use crate::terminal;
 
-const ERASE: &str = "\r\x1b[K";
-
-static SHOWN: AtomicBool = AtomicBool::new(false);
 /// Held while a line is drawn, so that none follows [`stop`].
 static STOPPED: Mutex<bool> = Mutex::new(false);
 
@@ -26,8 +21,7 @@ pub fn start(context: Context) {
             if *stopped {
                 return;
             }
-            SHOWN.store(true, SeqCst);
-            exit::print(&format!("{ERASE}{line}"));
+            terminal::show(&line);
         }
     });
 }
@@ -35,14 +29,14 @@ pub fn start(context: Context) {
 /// Takes the line away for good.
 pub fn stop() {
     *STOPPED.lock().unwrap_or_else(PoisonError::into_inner) = true;
-    erase();
+    terminal::erase();
 }
 
-/// Takes the line away, without allocating or locking.
-pub fn erase() {
-    if SHOWN.swap(false, SeqCst) {
-        exit::print(ERASE);
-    }
+/// Prints `relgb: message` on a line of its own.
+pub fn note(message: &str) {
+    let _drawing = STOPPED.lock().unwrap_or_else(PoisonError::into_inner);
+    terminal::erase();
+    terminal::print(&format!("relgb: {message}\n"));
 }
 
 fn describe(Progress { phase, done, total, .. }: Progress, elapsed: Duration) -> String {

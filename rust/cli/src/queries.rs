@@ -6,6 +6,8 @@ use std::path::Path;
 use relgb::{Context, Error, Options, PersistenceModule, Result};
 use relgb_formats::Queries;
 
+use crate::input::{is_standard, name};
+
 /// The most rows of a table that nobody asked for row by row.
 const DEFAULT_ROWS: usize = 4_000_000;
 
@@ -19,15 +21,13 @@ pub fn gather(
     rows.into_iter().try_for_each(|row| queries.push(row.as_ref()))?;
     let Some(path) = file else { return Ok(queries) };
     context.begin("reading queries", 0);
-    let outcome = if crate::is_standard(path) {
+    let outcome = if is_standard(path) {
         queries.read(std::io::stdin(), context)
     } else {
         let file = File::open(path).map_err(|cause| Error::Invalid(cause.to_string()));
         file.and_then(|file| queries.read(file, context))
     };
-    outcome.map_err(|cause| {
-        Error::Invalid(format!("the queries in {}: {cause}", crate::name(path)))
-    })?;
+    outcome.map_err(|cause| Error::Invalid(format!("the queries in {}: {cause}", name(path))))?;
     Ok(queries)
 }
 

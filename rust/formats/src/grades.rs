@@ -3,13 +3,18 @@
 //! While a file is read, each thread turns spellings into *keys* on its own. A small natural
 //! number is its own key; any other spelling is interned. At the end only the distinct spellings
 //! are sorted, by their nearest floats and then exactly, and a table takes each key to its rank.
+//! Only spellings that differ and share a float are turned into rationals.
+
+use std::borrow::Cow;
+use std::hash::BuildHasher;
 
 use rayon::prelude::*;
 use relgb::{Axis, Context, Coordinate, Rational, Result};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::message::{invalid, past_limit, quote};
 use crate::number;
+use crate::text::to_text;
 
 /// The key of a birth that never happens.
 pub const NEVER: u32 = u32::MAX;
@@ -47,7 +52,8 @@ pub struct Keys {
     naturals: Vec<u64>,
     /// Short spellings are compared as three words, with no pointer to follow.
     short: FxHashMap<[u64; 3], u32>,
-    long: FxHashMap<Box<[u8]>, u32>,
+    /// By the hash of a spelling. One that loses its place is interned again, which does no harm.
+    long: FxHashMap<u64, u32>,
     text: String,
     /// The nearest float of each interned spelling, and where it ends in `text`.
     spellings: Vec<(f64, usize)>,
@@ -107,20 +113,32 @@ impl Keys {
 
     /// The key of any spelling.
     pub fn intern(&mut self, spelling: &[u8]) -> Result<u32> {
-        if let Some(&key) = self.long.get(spelling) {
+        let hash = FxBuildHasher.hash_one(spelling);
+        if let Some(&key) = self.long.get(&hash)
+            && self.spelling(key).as_bytes() == spelling
+        {
             return Ok(key);
         }
         let key = self.add(spelling)?;
-        self.long.insert(spelling.into(), key);
+        if key < START {
+            self.long.insert(hash, key);
+        }
         Ok(key)
     }
 
+    /// The spelling of a key that this thread has interned.
+    fn spelling(&self, key: u32) -> &str {
+        let index = (key - INTERNED) as usize / THREADS;
+        let start = index.checked_sub(1).map_or(0, |before| self.spellings[before].1);
+        &self.text[start..self.spellings[index].1]
+    }
+
     fn add(&mut self, spelling: &[u8]) -> Result<u32> {
-        let mut text = String::from_utf8_lossy(spelling);
-        if !text.is_ascii() {
+        let text: Cow<str> = match str::from_utf8(spelling) {
+            Ok(text) if text.is_ascii() => text.into(),
             // Word processors write a minus sign of their own.
-            text = crate::source::to_text(spelling.into()).replace('−', "-").into();
-        }
+            _ => to_text(spelling.into()).replace('−', "-").into(),
+        };
         if let Some(end) = number::infinite(text.as_bytes(), self.reversed) {
             self.infinite_start |= end == Coordinate::Start;
             return Ok(if end == Coordinate::Start { START } else { NEVER });
@@ -135,13 +153,10 @@ impl Keys {
         Ok(INTERNED | index << THREAD_BITS | self.thread)
     }
 
-    /// The nearest float, the spelling and the key of each interned value.
-    fn interned(&self) -> impl Iterator<Item = (f64, &str, u32)> {
-        let mut start = 0;
-        self.spellings.iter().zip(0..).map(move |(&(float, end), index)| {
-            let spelling = &self.text[std::mem::replace(&mut start, end)..end];
-            (float, spelling, INTERNED | index << THREAD_BITS | self.thread)
-        })
+    /// The nearest float and the key of each interned value.
+    fn interned(&self) -> impl Iterator<Item = (f64, u32)> {
+        let key = |index: u32| INTERNED | index << THREAD_BITS | self.thread;
+        self.spellings.iter().zip(0..).map(move |(spelling, index)| (spelling.0, key(index)))
     }
 }
 
@@ -173,7 +188,7 @@ impl Ranks {
     }
 }
 
-/// The axis of what one or more threads have met. Runs inside [`Context::run`].
+/// The axis of what one or more threads have met, in the order of their numbers. Runs inside [`Context::run`].
 pub fn rank(mut threads: Vec<Keys>, context: &Context) -> Result<(Axis, Ranks)> {
     let reversed = threads[0].reversed;
     let infinite_start = threads.iter().any(|keys| keys.infinite_start);
@@ -190,39 +205,41 @@ pub fn rank(mut threads: Vec<Keys>, context: &Context) -> Result<(Axis, Ranks)> 
     let naturals = words.flat_map(|(word, i): (_, u32)| {
         (0..64).filter(move |bit| word >> bit & 1 == 1).map(move |bit| 64 * i + bit)
     });
-    // A natural has no stored spelling, and so the shortest.
-    let mut values: Vec<_> = naturals.map(|value| (f64::from(value), "", value)).collect();
+    let mut values: Vec<_> = naturals.map(|value| (f64::from(value), value)).collect();
     values.extend(threads.iter().flat_map(Keys::interned));
-    values.par_sort_unstable_by(|a, b| {
-        a.0.total_cmp(&b.0).then_with(|| (a.1.len(), a.1).cmp(&(b.1.len(), b.1)))
-    });
+    values.par_sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
 
-    let exact = |&(_, spelling, key): &(f64, &str, u32)| match spelling {
-        "" => Ok(Rational::from(i64::from(key))),
-        _ => context.check().and_then(|()| number::rational(spelling.as_bytes())),
+    let spelling = |key: u32| match key.checked_sub(INTERNED) {
+        None => Spelling::digits(key),
+        Some(_) => Spelling::Text(threads[key as usize % THREADS].spelling(key)),
     };
-    let exact: Vec<Rational> =
-        values.par_iter().with_min_len(1 << 10).map(exact).collect::<Result<_>>()?;
-    let mut order: Vec<usize> = (0..values.len()).collect();
-    for tie in order.chunk_by_mut(|&a, &b| values[a].0 == values[b].0) {
-        if tie[1..].iter().any(|&i| exact[i] != exact[tie[0]]) {
-            tie.sort_by_key(|&i| &exact[i]);
+    // The keys of equal values, in increasing order. Each run starts with its shortest spelling.
+    let mut classes: Vec<&[(f64, u32)]> = Vec::with_capacity(values.len());
+    for tie in values.chunk_by_mut(|a, b| a.0 == b.0) {
+        context.check()?;
+        if tie[1..].iter().all(|other| spelling(other.1).as_ref() == spelling(tie[0].1).as_ref()) {
+            classes.push(tie);
+            continue;
         }
+        let exact = |value: &(f64, u32)| exact(spelling(value.1).as_ref());
+        tie.sort_by_cached_key(|value| {
+            let text = spelling(value.1).as_ref().to_owned();
+            (exact(value), text.len(), text)
+        });
+        classes.extend(tie.chunk_by(|a, b| exact(a) == exact(b)));
     }
-    let mut classes: Vec<_> =
-        order.chunk_by(|&a, &b| values[a].0 == values[b].0 && exact[a] == exact[b]).collect();
     if reversed {
         classes.reverse();
     }
     for (rank, class) in classes.iter().enumerate() {
-        class.iter().for_each(|&i| ranks.set(values[i].2, rank + usize::from(infinite_start)));
+        class.iter().for_each(|value| ranks.set(value.1, rank + usize::from(infinite_start)));
     }
-    let spelled = classes.iter().map(|class| {
-        let (_, spelling, key) = values[class[0]];
-        (exact[class[0]].clone(), Spelling::new(spelling, key))
-    });
-    let axis = Axis::real(spelled, reversed)?;
+    let axis = Axis::deferred(classes.iter().map(|class| spelling(class[0].1)), reversed, exact)?;
     Ok((if infinite_start { axis.with_infinite_start() } else { axis }, ranks))
+}
+
+fn exact(spelling: &str) -> Rational {
+    number::rational(spelling.as_bytes()).expect("it was checked when it was interned")
 }
 
 /// The user's text, or the digits of a natural number without an allocation.
@@ -231,11 +248,8 @@ enum Spelling<'a> {
     Digits([u8; 10], usize),
 }
 
-impl<'a> Spelling<'a> {
-    fn new(text: &'a str, natural: u32) -> Self {
-        if !text.is_empty() {
-            return Self::Text(text);
-        }
+impl Spelling<'_> {
+    fn digits(natural: u32) -> Self {
         let (mut buffer, mut digits) = (itoa::Buffer::new(), [0; 10]);
         let text = buffer.format(natural);
         digits[..text.len()].copy_from_slice(text.as_bytes());

@@ -15,25 +15,33 @@
 
 mod document;
 mod filtration;
+mod flags;
 mod grades;
 mod json;
 pub mod limits;
 mod message;
 mod number;
+mod options;
 mod output;
 mod plot;
 mod polynomial;
+mod read;
 mod source;
+mod system;
 mod table;
+mod text;
 
-pub use document::{Document, Problem, read, read_bytes, read_path};
-pub use filtration::{Filtration, write_representatives, write_scc};
+pub use document::{Document, Problem};
+pub use filtration::{Filtration, SccOptions, write_representatives, write_scc};
 pub use grades::parse_axis;
 pub use json::{
     write_basis, write_flange, write_presentation, write_resolution, write_subquotient,
 };
 pub use number::{parse_coordinate, parse_field, parse_rational};
+pub use options::ReadOptions;
 pub use output::OutputFile;
 pub use plot::{PlotOptions, plot};
 pub use polynomial::{PolynomialParser, format_entries, parse_matrix};
+pub use read::{read, read_bytes, read_path};
+pub use system::write_system;
 pub use table::Queries;

@@ -4,6 +4,8 @@ use std::fmt::Display;
 
 use relgb::Error;
 
+use crate::text::to_text;
+
 /// Returns [`Error::Invalid`] with a formatted message.
 macro_rules! invalid {
     ($($message:tt)*) => { return Err(relgb::Error::Invalid(format!($($message)*))) };
@@ -34,7 +36,7 @@ pub fn at_line(line: usize, error: Error) -> Error {
 pub fn quote(text: impl AsRef<[u8]>) -> String {
     const SHOWN: usize = 40;
     let text = text.as_ref();
-    let start = crate::source::to_text(text[..text.len().min(4 * SHOWN + 4)].to_vec());
+    let start = to_text(text[..text.len().min(4 * SHOWN + 4)].to_vec());
     let mut quoted = String::from("`");
     for (count, character) in start.chars().enumerate() {
         match character {

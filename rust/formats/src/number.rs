@@ -107,7 +107,10 @@ fn split_sign(text: &[u8]) -> (Sign, &[u8]) {
 }
 
 fn split_digits(text: &[u8]) -> (&[u8], &[u8]) {
-    text.split_at(text.iter().take_while(|byte| byte.is_ascii_digit()).count())
+    // Whole runs of eight are tested without a branch for each byte.
+    let all_digits = |run: &&[u8]| run.iter().fold(true, |all, byte| all & byte.is_ascii_digit());
+    let known = 8 * text.chunks_exact(8).take_while(all_digits).count();
+    text.split_at(known + text[known..].iter().take_while(|byte| byte.is_ascii_digit()).count())
 }
 
 /// ± whole.fraction · 10^exponent

@@ -98,8 +98,7 @@ impl Queries {
         let mut source = Source::new(file, context)?;
         let (mut first, mut width, mut picked) = (true, 0, None::<Vec<usize>>);
         while let Some(line) = source.line()? {
-            let mut fields =
-                line.parse(|| fields(line.text.split('#').next().unwrap_or_default()))?;
+            let mut fields = line.parse(|| fields(line.content()))?;
             if std::mem::take(&mut first) && are_names(&fields) {
                 let place = |column: &String| fields.iter().position(|field| field == column);
                 let places: Option<Vec<_>> = self.columns.iter().map(place).collect();

@@ -6,6 +6,7 @@ mod install;
 mod long_runs;
 mod manual;
 mod operations;
+mod other_tools;
 mod public_files;
 
 use std::path::{Path, PathBuf};
@@ -53,11 +54,12 @@ impl Shell {
         (output.status.code().unwrap(), out, error)
     }
 
-    /// The output of a script that succeeds and says nothing else.
+    /// The output of a script that succeeds and says nothing else, but for the degree that it took.
     #[track_caller]
     fn run(&self, script: &str) -> String {
         let (status, out, error) = self.outcome(script);
-        assert_eq!((status, &*error), (0, ""), "{script}");
+        let said = error.lines().find(|line| !line.contains("taking the homology in degree"));
+        assert_eq!((status, said), (0, None), "{script}");
         out
     }
 

@@ -79,6 +79,13 @@ fn the_files_that_are_no_complexes_are_refused() {
 }
 
 #[test]
+fn a_system_of_gamba_has_the_basis_that_singular_finds() {
+    let Some(shared) = shared() else { return };
+    let command = format!("relgb groebner --system {}/real/gamba/alea6.txt", shared.display());
+    assert_eq!(Shell::new().run(&command).lines().count(), 2 + 196);
+}
+
+#[test]
 #[ignore = "needs the benchmark's mpfree_driver on PATH"]
 fn mpfree_reads_what_relgb_writes() {
     let shell = Shell::new();

@@ -10,18 +10,12 @@ use rayon::prelude::*;
 use relgb::{Cells, Characteristic, Context, Error, Grid, Result};
 
 use super::scan::{Layout, Scanned, Scanner};
+use crate::flags::AxisHeader;
 use crate::grades::{self, Keys, Ranks};
 use crate::message::at_line;
 use crate::source::Source;
 
 const POISONED: &str = "another thread of the reader has panicked";
-
-/// What a header says of one axis.
-#[derive(Clone, Default)]
-pub struct AxisHeader {
-    pub reversed: bool,
-    pub label: Option<String>,
-}
 
 /// What a header says of the lines that follow.
 pub struct Header {

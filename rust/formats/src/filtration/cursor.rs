@@ -109,15 +109,21 @@ impl<'a> Cursor<'a> {
         Some(birth)
     }
 
+    /// The next eight bytes, and how many of them come before one that may end a token.
+    #[inline(always)]
+    fn word_of_token(self) -> (u64, usize) {
+        let word = self.word();
+        let below = |word: u64, bound| word.wrapping_sub(repeated(bound)) & !word;
+        let ends = (below(word, b'#' + 1) | below(word ^ repeated(b';'), 1)) & repeated(0x80);
+        (word, ends.trailing_zeros() as usize / 8)
+    }
+
     /// The next token and its words, if it is a number of at most 24 bytes.
     #[inline]
     fn short_token(self) -> Option<(&'a [u8], [u64; 3])> {
         let mut words = [0; 3];
         for (i, slot) in words.iter_mut().enumerate() {
-            let word = self.skip(8 * i).word();
-            let below = |word: u64, bound| word.wrapping_sub(repeated(bound)) & !word;
-            let ends = (below(word, b'#' + 1) | below(word ^ repeated(b';'), 1)) & repeated(0x80);
-            let length = ends.trailing_zeros() as usize / 8;
+            let (word, length) = self.skip(8 * i).word_of_token();
             if length < 8 {
                 *slot = word & ((1 << (8 * length)) - 1);
                 let token = &self.0[..8 * i + length];
@@ -129,7 +135,17 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn token(self) -> &'a [u8] {
-        &self.0[..self.0.iter().position(|&byte| ends_token(byte)).expect("padding")]
+        let mut end = 0;
+        loop {
+            let (_, length) = self.skip(end).word_of_token();
+            end += length;
+            if length < 8 {
+                if ends_token(self.0[end]) {
+                    return &self.0[..end];
+                }
+                end += 1;
+            }
+        }
     }
 
     pub fn has_semicolon(self) -> bool {
@@ -146,7 +162,10 @@ impl<'a> Cursor<'a> {
             _ => match self.short_token() {
                 Some(([], _)) => invalid!("a grade has too few coordinates"),
                 Some((token, words)) => (keys.intern_short(token, words)?, token.len()),
-                None => (keys.intern(self.token())?, self.token().len()),
+                None => {
+                    let token = self.token();
+                    (keys.intern(token)?, token.len())
+                }
             },
         };
         self.advance(length);

@@ -2,15 +2,13 @@
 
 use relgb::{Cells, Characteristic, Context, Error, Result};
 
-use super::Unchecked;
-use super::body::{self, AxisHeader, Body, Header};
+use super::body::{self, Body, Header};
+use super::checked::Unchecked;
 use super::scan::Layout;
+use crate::flags::AxisHeader;
 use crate::message::{at_line, invalid, past_limit, quote};
-use crate::source::{Line, Source};
+use crate::source::{DEGREE_NOTE, FIELD_NOTE, Line, Source};
 use crate::{limits, number};
-
-/// The format has no place for the field, so relgb writes it in a comment that starts like this.
-pub const FIELD_NOTE: &str = "# relgb field:";
 
 /// Reads what follows the line `scc2020`.
 pub fn read(
@@ -18,31 +16,25 @@ pub fn read(
     field: Option<Characteristic>,
     context: &Context,
 ) -> Result<Unchecked> {
-    let line = header_line(&mut source, "the number of parameters")?;
+    let line = source.header_line("the number of parameters")?;
     let mut axes = vec![AxisHeader::default(); line.parse(|| parameters(&line))?];
-    let sizes_line = header_line(&mut source, "the sizes of the blocks")?;
+    let sizes_line = source.header_line("the sizes of the blocks")?;
     let mut sizes = sizes(&sizes_line)?;
     if sizes.len() > 1 {
         sizes.pop_if(|last| *last == 0);
     }
     while source.peek()?.starts_with(b"--") {
-        let line = header_line(&mut source, "a flag")?;
+        let line = source.header_line("a flag")?;
         line.parse(|| reverse(&line, &mut axes))?;
     }
-    let note = source.note().and_then(|line| Some((line, line.text.strip_prefix(FIELD_NOTE)?)));
-    let field = match (field, note) {
-        (None, Some((line, name))) => line.parse(|| number::parse_field(name))?,
-        _ => field.unwrap_or(Characteristic::TWO),
+    let field = match field {
+        Some(field) => field,
+        None => source.note(FIELD_NOTE, number::parse_field)?.unwrap_or(Characteristic::TWO),
     };
+    let natural = |text: &str| number::natural(text.as_bytes(), "the degree", u32::MAX as usize);
+    let degree = source.note(DEGREE_NOTE, natural)?;
     let header = Header { layout: Layout::Boundary, field, axes, sizes };
-    read_blocks(source, &header, &sizes_line, context)
-}
-
-pub(super) fn header_line(source: &mut Source, what: &str) -> Result<Line> {
-    match source.line()? {
-        Some(line) => Ok(line),
-        None => invalid!("line {}: the file ends before {what}", source.lines()),
-    }
+    read_blocks(source, &header, &sizes_line, degree, context)
 }
 
 fn parameters(line: &Line) -> Result<usize> {
@@ -89,6 +81,7 @@ pub(super) fn read_blocks(
     source: Source,
     header: &Header,
     sizes_line: &Line,
+    degree: Option<usize>,
     context: &Context,
 ) -> Result<Unchecked> {
     let Body { mut blocks, grid, lines } = body::read(source, header, context)?;
@@ -117,9 +110,8 @@ pub(super) fn read_blocks(
             lowest.end_cell();
         }
     }
-    let default_degree = blocks.len().saturating_sub(2);
     let (field, simplices) = (header.field, None);
-    Ok(Unchecked { field, grid, blocks, default_degree, has_lowest_births, simplices, lines })
+    Ok(Unchecked { field, grid, blocks, degree, has_lowest_births, simplices, lines })
 }
 
 /// How many of `size` cells without lines to make. If the header claims far more than `edges` use,

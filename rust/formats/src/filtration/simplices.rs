@@ -17,6 +17,9 @@ pub struct Simplices {
     vertices: Vec<Vec<u32>>,
     /// The place of each among all simplices of the file.
     places: Vec<Vec<u32>>,
+    /// For each dimension, the first face that is not listed, in words. Then its cells have no
+    /// boundaries, and only the homology that does not need them is known.
+    missing: Vec<Option<String>>,
 }
 
 /// `[0,1,2]`
@@ -48,7 +51,7 @@ impl Simplices {
                 invalid!("line {}: the vertex {} is listed twice", lines.of(place), pair[0]);
             }
         }
-        Ok(Self { vertices, places })
+        Ok(Self { vertices, places, missing: Vec::new() })
     }
 
     pub fn vertices(&self, degree: usize, cell: usize) -> Option<&[u32]> {
@@ -63,25 +66,34 @@ impl Simplices {
         name(self.vertices(degree, cell).unwrap_or_default())
     }
 
+    /// Why the homology in `degree` is not known, if it is not.
+    pub fn missing_face(&self, degree: usize) -> Option<&String> {
+        self.missing.iter().skip(degree).take(2).flatten().next()
+    }
+
     /// The blocks from degree 0 up, with the births of `listed`.
     pub fn chain_complex(
-        &self,
+        &mut self,
         listed: &Cells,
         field: Characteristic,
         lines: &Lines,
         context: &Context,
     ) -> Result<Vec<Cells>> {
         context.begin("finding faces", listed.len());
-        let mut blocks = Vec::new();
+        let (mut blocks, mut missing) = (Vec::new(), Vec::new());
         let mut below = FxHashMap::default();
         for degree in 0..self.places.len() {
             let (block, index) = rayon::join(
                 || self.block(degree, &below, listed, field, lines, context),
                 || self.index(degree, lines, context),
             );
-            blocks.push(block?);
+            let (block, face) = block?;
+            blocks.push(block);
+            missing.push(face);
             below = index?;
         }
+        drop(below);
+        self.missing = missing;
         Ok(blocks)
     }
 
@@ -118,6 +130,7 @@ impl Simplices {
         Ok(index)
     }
 
+    /// The cells of one dimension, and the first face that is not listed.
     fn block(
         &self,
         degree: usize,
@@ -126,7 +139,7 @@ impl Simplices {
         field: Characteristic,
         lines: &Lines,
         context: &Context,
-    ) -> Result<Cells> {
+    ) -> Result<(Cells, Option<String>)> {
         let signs = [1, if field == Characteristic::TWO { 1 } else { -1 }];
         let mut block = Cells::new(2);
         let mut face = Vec::new();
@@ -138,13 +151,19 @@ impl Simplices {
                 let Some(&index) = below.get(&face[..]) else {
                     let line = lines.of(self.place(degree, cell));
                     let (face, simplex) = (name(&face), name(simplex));
-                    invalid!("line {line}: the face {face} of the simplex {simplex} is not listed");
+                    block = Cells::new(2);
+                    for &place in &self.places[degree] {
+                        block.push_births(listed.births(place as usize));
+                        block.end_cell();
+                    }
+                    let cause = format!("the face {face} of the simplex {simplex} is not listed");
+                    return Ok((block, Some(format!("line {line}: {cause}"))));
                 };
                 block.push_face(index, signs[omitted % 2].into());
             }
             block.end_cell();
             context.advance(1)?;
         }
-        Ok(block)
+        Ok((block, None))
     }
 }

@@ -12,12 +12,10 @@ pub use write::{
     write_basis, write_flange, write_presentation, write_resolution, write_subquotient,
 };
 
-use std::time::Duration;
-
 use relgb::{Characteristic, Context, Error, Result};
 
+use crate::document::{Document, Problem};
 use crate::source::Source;
-use crate::{Document, Problem};
 use modules::Reader;
 use node::File;
 
@@ -72,5 +70,5 @@ pub(crate) fn read(
         "flange" => Problem::Flange(persistence::flange(node, &ring)?),
         _ => Problem::Diagram(persistence::diagram(node, &ring, context)?),
     };
-    Ok(Document { ring, problem, check_time: Duration::ZERO })
+    Ok(Document::new(ring, problem))
 }

@@ -2,10 +2,11 @@
 
 use relgb::{Context, FreeModule, Matrix, MatrixBuilder, Result, Ring, Subquotient};
 
+use super::axes;
 use super::node::{Node, Object};
-use super::{axes, ring};
+use crate::limits;
 use crate::message::past_limit;
-use crate::{PolynomialParser, limits};
+use crate::polynomial::PolynomialParser;
 
 pub struct Reader<'a> {
     ring: &'a Ring,
@@ -15,6 +16,11 @@ pub struct Reader<'a> {
 
 fn rank(object: &Object) -> Result<usize> {
     object.require("rank")?.count("the rank", relgb::limits::RANK)
+}
+
+/// A list of integers, or one integer.
+pub fn degree(node: &Node) -> Result<Vec<i64>> {
+    if node.is_list() { node.list(|entry| entry.integer()) } else { Ok(vec![node.integer()?]) }
 }
 
 /// Marks say how a result was made, and change nothing about the module that it holds.
@@ -122,7 +128,7 @@ impl<'a> Reader<'a> {
     fn free_module(&mut self, object: &Object, depth: usize) -> Result<FreeModule> {
         let rank = rank(object)?;
         let module = match object.get("degrees") {
-            Some(node) => FreeModule::graded(node.list_for(rank, "rows", ring::degree)?)?,
+            Some(node) => FreeModule::graded(node.list_for(rank, "rows", degree)?)?,
             None => FreeModule::new(rank)?,
         };
         let Some(node) = object.get("schreyer") else { return Ok(module) };

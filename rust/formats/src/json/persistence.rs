@@ -6,7 +6,7 @@ use relgb::{Axis, Context, Coordinate, Diagram, Flange, Grid, Rational, Result, 
 
 use super::axes::Description;
 use super::node::Node;
-use crate::parse_axis;
+use crate::grades::parse_axis;
 
 pub fn flange(node: &Node, ring: &Ring) -> Result<Flange> {
     let n = ring.variables().len();

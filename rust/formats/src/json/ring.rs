@@ -2,7 +2,7 @@
 
 use relgb::{Characteristic, Context, Greatest, Matrix, MonomialOrder, Position, Result, Ring};
 
-use super::modules::Reader;
+use super::modules::{Reader, degree};
 use super::node::Node;
 use crate::number::parse_field;
 use crate::polynomial::check_name;
@@ -51,20 +51,22 @@ pub fn read(
         };
         ring = node.locate(ring.with_order(order))?;
     }
-    let position =
-        object.optional("position", |node| node.choice("position", &["last", "first"]))?;
+    let between = object.get("position").filter(|node| node.integer().is_ok());
+    let position = match between {
+        Some(_) => None,
+        None => object.optional("position", |node| node.choice("position", &["last", "first"]))?,
+    };
     let greatest =
         object.optional("greatest", |node| node.choice("basis vector", &["first", "last"]))?;
-    let ring = ring.with_position(
+    ring = ring.with_position(
         [Position::Last, Position::First][position.unwrap_or(0)],
         [Greatest::First, Greatest::Last][greatest.unwrap_or(0)],
     );
+    if let Some(node) = between {
+        let rows = node.count("the position", usize::MAX)?;
+        ring = node.locate(ring.with_position_after(rows))?;
+    }
     let quotient =
         object.optional("quotient", |node| Reader::new(&ring, context).columns(node, 1))?;
     Ok((ring, quotient.filter(|ideal| ideal.columns() > 0)))
-}
-
-/// A list of integers, or one integer.
-pub fn degree(node: &Node) -> Result<Vec<i64>> {
-    if node.is_list() { node.list(|entry| entry.integer()) } else { Ok(vec![node.integer()?]) }
 }

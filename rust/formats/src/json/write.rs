@@ -92,7 +92,7 @@ fn document(
 ) -> io::Result<()> {
     let mut json = Writer::new(out);
     json.object(|json| {
-        json.member("relgb", version(grid))?;
+        json.member("relgb", version(ring, grid))?;
         json.key("ring")?.object(|json| {
             ring_members(json, ring)?;
             quotient.map_or(Ok(()), |ideal| json.key("quotient")?.columns(ring, ideal))
@@ -103,9 +103,9 @@ fn document(
 }
 
 /// The oldest version that can hold a document, so that older releases read what they can.
-fn version(grid: Option<&Grid>) -> u8 {
+fn version(ring: &Ring, grid: Option<&Grid>) -> u8 {
     let infinite_start = grid.is_some_and(|grid| grid.axes().iter().any(Axis::has_infinite_start));
-    if infinite_start { 2 } else { 1 }
+    if infinite_start || ring.position_after().is_some() { 2 } else { 1 }
 }
 
 fn ring_members(json: &mut Writer, ring: &Ring) -> io::Result<()> {
@@ -123,7 +123,10 @@ fn ring_members(json: &mut Writer, ring: &Ring) -> io::Result<()> {
     };
     json.member("order", order)?;
     let end = |first| if first { "\"first\"" } else { "\"last\"" };
-    json.member("position", end(ring.position() == Position::First))?;
+    match ring.position_after() {
+        Some(rows) => json.member("position", rows)?,
+        None => json.member("position", end(ring.position() == Position::First))?,
+    }
     json.member("greatest", end(ring.greatest() == Greatest::First))
 }
 

@@ -13,6 +13,7 @@ use relgb::{
 use crate::message::invalid;
 use crate::number::to_float;
 use canvas::Canvas;
+use scale::used_ranks;
 
 /// What [`plot`] draws.
 #[derive(Debug, Clone, Default)]
@@ -73,16 +74,6 @@ pub fn plot(
         names => plane::draw(&mut canvas, &module, [&names[0], &names[1]], context)?,
     }
     Ok(canvas.finish())
-}
-
-/// The distinct ranks of the births on axis `k`, in order.
-fn used_ranks(complex: &Complex, k: usize) -> Vec<u32> {
-    let blocks = complex.blocks().iter();
-    let mut ranks: Vec<_> =
-        blocks.flat_map(|block| (0..block.len()).map(move |cell| block.births(cell)[k])).collect();
-    ranks.sort_unstable();
-    ranks.dedup();
-    ranks
 }
 
 /// The module on a slice: the cells of its presentation that are born by the values held.

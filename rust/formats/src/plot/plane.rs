@@ -5,8 +5,7 @@ use std::collections::BTreeMap;
 use relgb::{Complex, Context, Options, PersistenceModule, Result};
 
 use super::canvas::{COLOURS, Canvas, HEIGHT, WIDTH};
-use super::scale::Scale;
-use super::used_ranks;
+use super::scale::{Scale, used_ranks};
 
 /// Values closer than this, in pixels, share a strip of the shading.
 const STRIP: f64 = 3.0;

@@ -1,6 +1,6 @@
 //! Where the values of an axis lie in the picture.
 
-use relgb::Axis;
+use relgb::{Axis, Complex};
 
 use crate::number::to_float;
 
@@ -8,6 +8,16 @@ use crate::number::to_float;
 const MARGINS: [f64; 2] = [0.05, 0.1];
 /// An infinite start lies on the frame, and the first finite value this far from it.
 const AFTER_INFINITY: f64 = 0.15;
+
+/// The distinct ranks of the births on axis `k`, in order.
+pub fn used_ranks(complex: &Complex, k: usize) -> Vec<u32> {
+    let blocks = complex.blocks().iter();
+    let mut ranks: Vec<_> =
+        blocks.flat_map(|block| (0..block.len()).map(move |cell| block.births(cell)[k])).collect();
+    ranks.sort_unstable();
+    ranks.dedup();
+    ranks
+}
 
 /// Some ranks of an axis, laid out in the direction of the filtration.
 pub struct Scale<'a> {

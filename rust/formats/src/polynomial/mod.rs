@@ -8,4 +8,5 @@ mod parse;
 pub(crate) use format::Formatter;
 pub use format::format_entries;
 pub(crate) use names::check_name;
+pub(crate) use parse::nesting;
 pub use parse::{PolynomialParser, parse_matrix};

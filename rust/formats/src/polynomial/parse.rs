@@ -102,7 +102,8 @@ pub fn parse_matrix(ring: &Ring, rows: usize, text: &[u8]) -> Result<Matrix> {
     Ok(matrix.finish())
 }
 
-fn nesting(byte: u8) -> i64 {
+/// How far a byte goes into brackets.
+pub fn nesting(byte: u8) -> i64 {
     i64::from(matches!(byte, b'(' | b'[' | b'{')) - i64::from(matches!(byte, b')' | b']' | b'}'))
 }
 

@@ -36,18 +36,6 @@ pub fn decode<'a>(file: impl Read + Send + 'a, context: &'a Context) -> io::Resu
     Ok(Box::new(Wide { units, width, big_endian, pending, text }))
 }
 
-/// Reads `bytes` as UTF-8, and any byte that is not UTF-8 as Latin-1.
-pub fn to_text(bytes: Vec<u8>) -> String {
-    String::from_utf8(bytes).unwrap_or_else(|error| {
-        let mut text = String::new();
-        for part in error.as_bytes().utf8_chunks() {
-            text.push_str(part.valid());
-            text.extend(part.invalid().iter().map(|&byte| char::from(byte)));
-        }
-        text
-    })
-}
-
 fn split_start(mut reader: Reader) -> io::Result<(Vec<u8>, Reader)> {
     let mut start = Vec::new();
     reader.by_ref().take(4).read_to_end(&mut start)?;

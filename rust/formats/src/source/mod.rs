@@ -3,14 +3,13 @@
 
 mod decode;
 
-pub use decode::to_text;
-
 use std::io::{self, Read};
 
 use relgb::{Context, Error, Result};
 
 use crate::limits;
 use crate::message::{at_line, invalid, past_limit, quote};
+use crate::text::to_text;
 
 /// Reads start small, for the sake of small files, and grow to what stays in a core's cache.
 const FIRST_READ: usize = 1 << 12;
@@ -18,6 +17,11 @@ const LARGEST_READ: usize = 1 << 18;
 
 /// These only look like comments.
 const SPREADSHEET_ERRORS: [&str; 6] = ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?"];
+
+/// scc2020 has no place for the field or the degree of homology, so relgb writes them in comments.
+pub const FIELD_NOTE: &str = "# relgb field:";
+pub const DEGREE_NOTE: &str = "# relgb degree:";
+const NOTES: [&str; 2] = [FIELD_NOTE, DEGREE_NOTE];
 
 /// A line of a header.
 pub struct Line {
@@ -28,9 +32,14 @@ pub struct Line {
 }
 
 impl Line {
+    /// What stands before any comment.
+    pub fn content(&self) -> &str {
+        self.text.split('#').next().unwrap_or_default().trim_end()
+    }
+
     /// The words before any comment.
     pub fn words(&self) -> impl Iterator<Item = &str> + Clone {
-        self.text.split('#').next().unwrap_or_default().split_whitespace()
+        self.content().split_whitespace()
     }
 
     /// Runs `read`, and names this line in its error.
@@ -47,8 +56,8 @@ pub struct Source<'a> {
     read_size: usize,
     after_return: bool,
     lines: usize,
-    /// The last comment of the header that starts with the program's name.
-    note: Option<Line>,
+    /// The last comment of the header with each of the [`NOTES`].
+    notes: [Option<Line>; 2],
 }
 
 impl<'a> Source<'a> {
@@ -60,7 +69,7 @@ impl<'a> Source<'a> {
             read_size: FIRST_READ,
             after_return: false,
             lines: 0,
-            note: None,
+            notes: [None, None],
         })
     }
 
@@ -69,9 +78,10 @@ impl<'a> Source<'a> {
         self.lines
     }
 
-    /// The last comment so far that starts with `# relgb`.
-    pub fn note(&self) -> Option<&Line> {
-        self.note.as_ref()
+    /// Reads what follows `start`, one of the [`NOTES`], in the last such comment so far.
+    pub fn note<T>(&self, start: &str, read: impl FnOnce(&str) -> Result<T>) -> Result<Option<T>> {
+        let note = self.notes.iter().flatten().find(|line| line.text.starts_with(start));
+        note.map(|line| line.parse(|| read(line.text[start.len()..].trim()))).transpose()
     }
 
     /// Skips white space and comments, and returns at least two of the bytes that follow, unless
@@ -95,8 +105,8 @@ impl<'a> Source<'a> {
                             quote(&comment.text)
                         );
                     }
-                    if comment.text.starts_with("# relgb") {
-                        self.note = Some(comment);
+                    if let Some(i) = NOTES.iter().position(|note| comment.text.starts_with(note)) {
+                        self.notes[i] = Some(comment);
                     }
                 }
                 _ => return Ok(&self.buffer[self.start..]),
@@ -113,6 +123,24 @@ impl<'a> Source<'a> {
             }
         }
         Ok(None)
+    }
+
+    /// The next line, which must be there. `what` is for the message.
+    pub fn header_line(&mut self, what: &str) -> Result<Line> {
+        match self.line()? {
+            Some(line) => Ok(line),
+            None => invalid!("line {}: the file ends before {what}", self.lines),
+        }
+    }
+
+    /// The next line, which stays to be taken.
+    pub fn peek_line(&mut self) -> Result<Option<Line>> {
+        let Some(line) = self.line()? else { return Ok(None) };
+        // A line that was just taken is still in the buffer.
+        self.start =
+            memchr::memrchr(b'\n', &self.buffer[..self.start - 1]).map_or(0, |end| end + 1);
+        self.lines -= 1;
+        Ok(Some(line))
     }
 
     /// Replaces `chunk` by the next whole lines, unless there are none.
