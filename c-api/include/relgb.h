@@ -9,7 +9,8 @@
 // Status. A function that fails returns a status other than RELGB_OK, leaves a message for
 // relgb_last_error(), and sets a pointer that it would have returned to NULL.
 //
-// Ownership. Whatever you pass in is copied or shared before the call returns. Free each job with
+// Ownership. Whatever you pass in is copied or shared before the call returns, except that
+// relgb_job_lend_doubles() borrows its array until the job is freed. Free each job with
 // relgb_job_free() and each value with relgb_value_free(), once, in any order. Arrays and text
 // that you read from a value belong to it, and last until you free it.
 //
@@ -107,6 +108,17 @@ relgb_status relgb_job_set_integers(relgb_job *job,
                                     const int64_t *data,
                                     uint64_t length);
 
+// Sets an argument to an array of doubles, without copying it. They are taken wherever numbers
+// are, and each stands for its shortest decimal.
+//
+// # Safety
+// `job` has not been freed, and `key` is a C string. `data` points to `length` doubles that stay
+// as they are until the job is freed, and may be NULL if there are none.
+relgb_status relgb_job_lend_doubles(relgb_job *job,
+                                    const char *key,
+                                    const double *data,
+                                    uint64_t length);
+
 // Sets an argument to a copy of some text, or of the bytes of a file. Wherever numbers are
 // expected they may come as text, with commas or spaces between them: "1, -2/3, 0.25" and so on,
 // of any size.
@@ -188,6 +200,15 @@ relgb_status relgb_value_integers(const relgb_value *value,
                                   const char *path,
                                   const int64_t **data,
                                   uint64_t *length);
+
+// Lends you a field of numbers as the nearest doubles, which last until `value` is freed.
+//
+// # Safety
+// `value` has not been freed, `path` is a C string, and `*data` and `*length` can be written.
+relgb_status relgb_value_doubles(const relgb_value *value,
+                                 const char *path,
+                                 const double **data,
+                                 uint64_t *length);
 
 // Lends you a field as UTF-8 text, which lasts until `value` is freed. A zero byte follows it, so
 // `length` may be NULL. Numbers come as "1,-2/3,inf".

@@ -1,5 +1,6 @@
 //! The named arguments of a job, read as the types that an operation wants.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use relgb::{
@@ -8,13 +9,15 @@ use relgb::{
 };
 
 use crate::error::{Result, fail};
-use crate::value::{Handle, Value};
+use crate::value::{Handle, Value, double};
 
 /// The most threads of a job.
 const THREADS: usize = 1024;
 
 pub(crate) enum Argument {
     Integers(Vec<i64>),
+    /// The caller's own array, which lasts only as long as the job.
+    Doubles(&'static [f64]),
     Text(Vec<u8>),
     Value(Arc<Handle>),
 }
@@ -36,6 +39,14 @@ impl Arguments {
 
     pub fn has(&self, key: &str) -> bool {
         self.given.iter().any(|given| given.0 == key)
+    }
+
+    /// The argument, if it was given as doubles.
+    pub fn lent(&self, key: &str) -> Option<&[f64]> {
+        self.given.iter().find_map(|given| match given.1 {
+            Argument::Doubles(doubles) if given.0 == key => Some(doubles),
+            _ => None,
+        })
     }
 
     pub fn optional<'a, T: Read<'a>>(&'a self, key: &str) -> Result<Option<T>> {
@@ -176,6 +187,7 @@ fn integer<T: TryFrom<i64>>(number: Coordinate) -> Option<T> {
 numbers! {
     Coordinate, "a number", Some;
     Rational, "finite", |number| if let Coordinate::Finite(value) = number { Some(value) } else { None };
+    f64, "a number", |number| Some(double(&number));
     i64, "a 64-bit integer", integer;
     usize, "an integer from 0 to 2^63 - 1", integer;
     u32, "an integer from 0 to 2^32 - 1", integer;
@@ -196,10 +208,21 @@ impl<T: Number> Read<'_> for Vec<T> {
                 .map(convert)
                 .collect()
         };
+        let of_doubles = |doubles: &[f64]| {
+            let read = |(place, &double): (usize, &f64)| match Rational::from_f64(double) {
+                Some(value) => convert((place, value.into())),
+                None if double.is_nan() => fail!(RELGB_INVALID, "entry {place} is NaN"),
+                None if double < 0.0 => convert((place, Coordinate::Start)),
+                None => convert((place, Coordinate::End)),
+            };
+            doubles.iter().enumerate().map(read).collect()
+        };
         match argument {
             Argument::Integers(integers) => of_integers(integers),
+            Argument::Doubles(doubles) => of_doubles(doubles),
             Argument::Value(handle) => match &handle.value {
                 Value::Integers(integers) => of_integers(integers),
+                Value::Doubles(doubles) => of_doubles(doubles),
                 Value::Numbers(items) => items.iter().cloned().enumerate().map(convert).collect(),
                 other => fail!(RELGB_MISUSE, "a {} is not numbers", other.kind()),
             },
@@ -208,6 +231,21 @@ impl<T: Number> Read<'_> for Vec<T> {
                 words.map(|(place, word)| convert((place, parse_number(word)?))).collect()
             }
         }
+    }
+}
+
+/// The nearest doubles. NaN passes, for the operation to name its place.
+impl<'a> Read<'a> for Cow<'a, [f64]> {
+    fn read(argument: &'a Argument) -> Result<Self> {
+        Ok(match argument {
+            Argument::Doubles(doubles) => Cow::Borrowed(doubles),
+            Argument::Value(handle) => handle.doubles()?.into(),
+            Argument::Integers(_) => Vec::read(argument)?.into(),
+            Argument::Text(_) => {
+                let read = |word: &str| word.parse().or_else(|_| Ok(double(&parse_number(word)?)));
+                Vec::<&str>::read(argument)?.into_iter().map(read).collect::<Result<_>>()?
+            }
+        })
     }
 }
 
@@ -269,6 +307,7 @@ kinds! {
     (&'a Ring, &'a Matrix), "matrix", Value::Matrix(ring, matrix) => (ring, matrix);
     &'a relgb::ModuleMap, "map", Value::Map(map) => map;
     &'a Subquotient, "subquotient", Value::Subquotient(module) => module;
+    &'a relgb_filtrations::Filtration, "filtration", Value::Filtration(filtration) => filtration;
     &'a Complex, "complex", Value::Complex(complex) => complex;
     &'a GradedResolution, "graded_resolution", Value::GradedResolution(steps) => steps;
     &'a Flange, "flange", Value::Flange(flange) => flange;

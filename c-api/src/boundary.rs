@@ -62,22 +62,31 @@ pub(crate) unsafe fn name<'a>(pointer: *const c_char, name: &str) -> Result<&'a 
     Ok(text)
 }
 
-/// A copy of the caller's array.
+/// The caller's array.
 ///
 /// # Safety
-/// `data` is null or points to `length` items.
-pub(crate) unsafe fn copy<T: Copy>(data: *const T, length: u64) -> Result<Vec<T>> {
-    let mut items = Vec::new();
+/// `data` is null or points to `length` items, which stay as they are for `'a`.
+pub(crate) unsafe fn borrow<'a, T>(data: *const T, length: u64) -> Result<&'a [T]> {
     if length == 0 {
-        return Ok(items);
+        return Ok(&[]);
     }
     required((!data.is_null()).then_some(()), "data")?;
     if length > (isize::MAX as usize / size_of::<T>()) as u64 || !data.is_aligned() {
         fail!(RELGB_MISUSE, "there is no array of length {length} at `data`");
     }
-    items.try_reserve_exact(length as usize)?;
     // SAFETY: it is aligned, and points to that many items.
-    items.extend_from_slice(unsafe { std::slice::from_raw_parts(data, length as usize) });
+    Ok(unsafe { std::slice::from_raw_parts(data, length as usize) })
+}
+
+/// A copy of the caller's array.
+///
+/// # Safety
+/// `data` is null or points to `length` items.
+pub(crate) unsafe fn copy<T: Copy>(data: *const T, length: u64) -> Result<Vec<T>> {
+    // SAFETY: the caller's promise.
+    let (given, mut items) = (unsafe { borrow(data, length) }?, Vec::new());
+    items.try_reserve_exact(given.len())?;
+    items.extend_from_slice(given);
     Ok(items)
 }
 

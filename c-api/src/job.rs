@@ -125,6 +125,23 @@ pub unsafe extern "C" fn relgb_job_set_integers(
     unsafe { set(job, key, || boundary::copy(data, length).map(Argument::Integers)) }
 }
 
+/// Sets an argument to an array of doubles, without copying it. They are taken wherever numbers
+/// are, and each stands for its shortest decimal.
+///
+/// # Safety
+/// `job` has not been freed, and `key` is a C string. `data` points to `length` doubles that stay
+/// as they are until the job is freed, and may be NULL if there are none.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn relgb_job_lend_doubles(
+    job: *mut Job,
+    key: *const c_char,
+    data: *const f64,
+    length: u64,
+) -> Status {
+    // SAFETY: the caller's promises. No result borrows from the arguments.
+    unsafe { set(job, key, || boundary::borrow(data, length).map(Argument::Doubles)) }
+}
+
 /// Sets an argument to a copy of some text, or of the bytes of a file. Wherever numbers are
 /// expected they may come as text, with commas or spaces between them: "1, -2/3, 0.25" and so on,
 /// of any size.

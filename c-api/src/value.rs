@@ -20,6 +20,8 @@ pub(crate) enum Value {
     Integers(Vec<i64>),
     /// Not all of them are 64-bit integers.
     Numbers(Vec<Coordinate>),
+    /// Each stands for its shortest decimal.
+    Doubles(Vec<f64>),
     Text(String),
     List(Vec<Arc<Handle>>),
     /// A kind with nothing but its fields. `None` is an absent one.
@@ -35,6 +37,7 @@ pub(crate) enum Value {
     /// With the quotient ideal, if it is over R/I.
     Resolution(Resolution, Option<Matrix>),
     Betti(Betti),
+    Filtration(relgb_filtrations::Filtration),
     Complex(Complex),
     PersistenceModule(PersistenceModule),
     GradedResolution(GradedResolution),
@@ -42,12 +45,14 @@ pub(crate) enum Value {
     Diagram(Diagram),
     /// Vectors of scalars, each with a grade.
     Cells(relgb::Grid, Cells),
+    /// One axis of a grid.
+    Axis(relgb::Grid, usize),
 }
 
 impl Value {
     pub fn kind(&self) -> &'static str {
         match self {
-            Self::Integers(_) | Self::Numbers(_) => "numbers",
+            Self::Integers(_) | Self::Numbers(_) | Self::Doubles(_) => "numbers",
             Self::Text(_) => "text",
             Self::List(_) => "list",
             Self::Record(kind, _) => kind,
@@ -60,12 +65,14 @@ impl Value {
             Self::Basis(_) => "basis",
             Self::Resolution(..) => "resolution",
             Self::Betti(_) => "betti",
+            Self::Filtration(_) => "filtration",
             Self::Complex(_) => "complex",
             Self::PersistenceModule(_) => "persistence_module",
             Self::GradedResolution(_) => "graded_resolution",
             Self::Flange(_) => "flange",
             Self::Diagram(_) => "diagram",
             Self::Cells(..) => "cells",
+            Self::Axis(..) => "axis",
         }
     }
 
@@ -120,6 +127,15 @@ impl From<&str> for Value {
     }
 }
 
+/// The nearest double, where the start of the filtration is −∞ and its end +∞.
+pub(crate) fn double(number: &Coordinate) -> f64 {
+    match number {
+        Coordinate::Start => f64::NEG_INFINITY,
+        Coordinate::Finite(value) => value.to_f64(),
+        Coordinate::End => f64::INFINITY,
+    }
+}
+
 /// The items, with commas between them.
 pub(crate) fn joined(items: impl IntoIterator<Item = impl Display>) -> String {
     let mut text = String::new();
@@ -137,6 +153,7 @@ pub struct Handle {
     /// The fields that have been read. They are kept because the caller borrows their arrays.
     fields: Mutex<BTreeMap<String, Arc<Handle>>>,
     text: OnceLock<CString>,
+    doubles: OnceLock<Vec<f64>>,
 }
 
 impl Handle {
@@ -146,7 +163,12 @@ impl Handle {
             fields.extend(more.into_iter().map(|(name, field)| (name.into(), Self::new(field))));
             value = *inner;
         }
-        Arc::new(Self { value, fields: fields.into(), text: OnceLock::new() })
+        Arc::new(Self {
+            value,
+            fields: fields.into(),
+            text: OnceLock::new(),
+            doubles: OnceLock::new(),
+        })
     }
 
     /// # Safety
@@ -174,11 +196,22 @@ impl Handle {
     fn integers(&self) -> Result<&[i64]> {
         match &self.value {
             Value::Integers(integers) => Ok(integers),
-            Value::Numbers(_) => {
+            Value::Numbers(_) | Value::Doubles(_) => {
                 fail!(RELGB_LIMIT, "the numbers are not all 64-bit integers; read them as text")
             }
             other => fail!(RELGB_MISUSE, "a {} is not numbers", other.kind()),
         }
+    }
+
+    pub(crate) fn doubles(&self) -> Result<&[f64]> {
+        Ok(match &self.value {
+            Value::Doubles(doubles) => doubles,
+            Value::Integers(all) => {
+                self.doubles.get_or_init(|| all.iter().map(|&n| n as f64).collect())
+            }
+            Value::Numbers(all) => self.doubles.get_or_init(|| all.iter().map(double).collect()),
+            other => fail!(RELGB_MISUSE, "a {} is not numbers", other.kind()),
+        })
     }
 
     fn text(&self) -> Result<&CString> {
@@ -193,6 +226,7 @@ impl Handle {
         let text = match &self.value {
             Value::Integers(integers) => joined(integers),
             Value::Numbers(numbers) => joined(numbers.iter().map(spell)),
+            Value::Doubles(doubles) => joined(doubles),
             Value::Text(text) => text.replace('\0', "\u{fffd}"),
             other => fail!(RELGB_MISUSE, "a {} is neither text nor numbers", other.kind()),
         };
@@ -267,6 +301,28 @@ pub unsafe extern "C" fn relgb_value_integers(
         let field = locate(value, path)?;
         let integers = field.integers()?;
         (*data, *length) = (integers.as_ptr(), integers.len() as u64);
+        Ok(())
+    })
+}
+
+/// Lends you a field of numbers as the nearest doubles, which last until `value` is freed.
+///
+/// # Safety
+/// `value` has not been freed, `path` is a C string, and `*data` and `*length` can be written.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn relgb_value_doubles(
+    value: *const Handle,
+    path: *const c_char,
+    data: *mut *const f64,
+    length: *mut u64,
+) -> Status {
+    // SAFETY: the caller's promises.
+    status(|| unsafe {
+        let (data, length) = (output(data, ptr::null()), output(length, 0));
+        let (data, length) = (required(data, "data")?, required(length, "length")?);
+        let field = locate(value, path)?;
+        let doubles = field.doubles()?;
+        (*data, *length) = (doubles.as_ptr(), doubles.len() as u64);
         Ok(())
     })
 }

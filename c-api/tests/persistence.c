@@ -1,4 +1,6 @@
 // Filtrations, flange matrices, diagrams and files.
+#include <math.h>
+
 #include "support.h"
 
 static void is_the_running_module(value module) {
@@ -80,6 +82,34 @@ static void infinite_births(void) {
     REQUIRE(is(on("flange", F), "generators", "-inf") && is(on("flange", F), "cogenerators", "3"));
 }
 
+static int are(value of, const char *path, const double *expected, uint64_t count) {
+    const double *data;
+    uint64_t length;
+    OK(relgb_value_doubles(of, path, &data, &length));
+    return length == count && memcmp(data, expected, count * sizeof *data) == 0;
+}
+
+// A double is its shortest decimal, whether or not the axes are said to be real.
+static void doubles(void) {
+    const char *cells = "characteristic=2;parameters=2;sizes=2;reversed=0,1;face_starts=0,0,0";
+    const double births[] = {0.1, -INFINITY, 1e-30, 2}, shown[] = {0.1, INFINITY, 1e-30, 2};
+    const double grades[] = {0.1, 3, 0.09999999999999999, 3}, faulty[] = {0, 0, NAN, 0};
+    for (int real = 0; real < 2; real++) {
+        relgb_job *made = set(set(job("new_complex"), cells), real ? "real=1,1" : "");
+        OK(relgb_job_lend_doubles(made, "births", births, 4));
+        value X = run(made);
+        REQUIRE(is(X, "blocks.0.births", "1/10,-inf,1/1000000000000000000000000000000,2"));
+        REQUIRE(are(X, "blocks.0.births", births, 4) && are(X, "blocks.0.birth_doubles", shown, 4));
+        value H = run(set(with(job("homology"), "complex", X), "degree=0"));
+        relgb_job *hilbert = with(job("hilbert_function"), "module", H);
+        OK(relgb_job_lend_doubles(hilbert, "grades", grades, 4));
+        REQUIRE(is(run(hilbert), "", "1,0"));
+        made = set(set(job("new_complex"), cells), real ? "real=1,1" : "");
+        OK(relgb_job_lend_doubles(made, "births", faulty, 4));
+        FAILS(outcome(made), RELGB_INVALID, "entry 2 is NaN");
+    }
+}
+
 static void monomialization(void) {
     value R = run(set(job("new_ring"), "characteristic=2;variables=x,y;"
                                        "degree_length=2;degrees=1,0,0,1"));
@@ -92,6 +122,7 @@ int main(void) {
     flanges_and_diagrams();
     filtrations();
     infinite_births();
+    doubles();
     monomialization();
     free_kept();
 }

@@ -40,13 +40,14 @@ fn derived(value: &Value, name: &str) -> Field {
         (_, "kind") => value.kind().into(),
         (Value::List(items), "length") => items.len().into(),
         (Value::Integers(integers), "characters") => return Some(characters(integers)),
-        (Value::Numbers(_), "characters") => return Some(None),
+        (Value::Numbers(_) | Value::Doubles(_), "characters") => return Some(None),
         (Value::FreeModule(ring, _) | Value::Matrix(ring, _), "ring") => Value::Ring(ring.clone()),
         (Value::Ring(ring), _) => return of_ring(ring, name),
         (Value::Matrix(ring, matrix), _) => return matrix::field(ring, matrix, name).map(Some),
         (Value::Resolution(resolution, _), _) => return of_resolution(resolution, name),
         (Value::Betti(betti), _) => return of_betti(betti, name),
         (Value::Flange(flange), _) => return of_flange(flange, name),
+        (Value::Axis(grid, k), _) => return of_axis(&grid.axes()[*k], name),
         (Value::Cells(grid, cells), _) => return of_cells(grid, cells, name),
 
         (Value::FreeModule(_, module), "rank") => module.rank().into(),
@@ -71,6 +72,7 @@ fn derived(value: &Value, name: &str) -> Field {
         (Value::Basis(basis), "truncated") => basis.truncated.into(),
         (Value::Basis(basis), "proved") => basis.proved.into(),
 
+        (Value::Filtration(filtration), "parameters") => filtration.parameters().into(),
         (Value::Complex(complex), "blocks") => {
             let block = |cells: &Cells| Value::Cells(complex.grid().clone(), cells.clone());
             Value::list(complex.blocks().iter().map(block))
@@ -116,19 +118,20 @@ fn free_module(ring: &Ring, module: &FreeModule) -> Value {
 }
 
 fn axes(grid: &Grid) -> Value {
-    let axis = |axis: &Axis| {
-        let ranks = 0..axis.len() as u32;
-        let spellings = ranks.clone().map(|rank| axis.spelling(rank));
-        let fields = [
-            ("values", Some(Value::numbers(ranks.map(|rank| axis.coordinate(rank))))),
-            ("spellings", Some(Value::Text(joined(spellings)))),
-            ("discrete", Some(axis.is_discrete().into())),
-            ("reversed", Some(axis.is_reversed().into())),
-            ("label", axis.label().map(Value::from)),
-        ];
-        Value::record("axis", fields)
-    };
-    Value::list(grid.axes().iter().map(axis))
+    Value::list((0..grid.parameters()).map(|k| Value::Axis(grid.clone(), k)))
+}
+
+fn of_axis(axis: &Axis, name: &str) -> Field {
+    let ranks = 0..axis.len() as u32;
+    Some(Some(match name {
+        "values" => Value::numbers(ranks.map(|rank| axis.coordinate(rank))),
+        "spellings" => Value::Text(joined(ranks.map(|rank| axis.spelling(rank)))),
+        "doubles" => Value::Doubles(ranks.map(|rank| axis.float(rank)).collect()),
+        "discrete" => axis.is_discrete().into(),
+        "reversed" => axis.is_reversed().into(),
+        "label" => return Some(axis.label().map(Value::from)),
+        _ => return None,
+    }))
 }
 
 /// The values behind flat ranks.
@@ -208,6 +211,10 @@ fn of_cells(grid: &Grid, cells: &Cells, name: &str) -> Field {
         "size" => cells.len().into(),
         "birth_starts" => starts((0..cells.len()).map(births)),
         "births" => grades(grid, ranks()),
+        "birth_doubles" => {
+            let placed = ranks().zip(grid.axes().iter().cycle());
+            Value::Doubles(placed.map(|(&rank, axis)| axis.float(rank)).collect())
+        }
         "birth_ranks" => indices(ranks().copied()),
         "face_starts" => starts((0..cells.len()).map(|cell| cells.boundary(cell).len())),
         "faces" => indices(faces().map(|face| face.0)),

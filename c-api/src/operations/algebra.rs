@@ -96,6 +96,10 @@ pub(super) fn monomialize(arguments: &Arguments, _: &Context) -> Result<Value> {
 }
 
 pub(super) fn homology(arguments: &Arguments, context: &Context) -> Result<Value> {
+    if arguments.has("filtration") {
+        let complex = super::filtrations::reduced_complex(arguments, context)?;
+        return Ok(Value::PersistenceModule(complex.homology(arguments.get("degree")?)));
+    }
     if let Some(complex) = arguments.optional::<&Complex>("complex")? {
         return Ok(Value::PersistenceModule(complex.homology(arguments.get("degree")?)));
     }

@@ -24,6 +24,41 @@ fn parameter_count(arguments: &Arguments) -> Result<usize> {
     }
 }
 
+fn parameters(arguments: &Arguments) -> Result<Vec<Parameter<'_>>> {
+    let n = parameter_count(arguments)?;
+    let flags = |key| if arguments.has(key) { arguments.sized(key, n) } else { Ok(vec![false; n]) };
+    let (real, reversed) = (flags("real")?, flags("reversed")?);
+    let labels: Vec<_> = arguments.optional::<&str>("labels")?.unwrap_or("").split('\n').collect();
+    let label = |k: usize| labels.get(k).copied().filter(|label| !label.is_empty());
+    Ok((0..n)
+        .map(|k| Parameter { real: real[k], reversed: reversed[k], label: label(k) })
+        .collect())
+}
+
+/// The grid that holds `births`, which has `length` numbers, and their ranks on it. Doubles on real
+/// axes need no decimals.
+fn grid_of_births(
+    arguments: &Arguments,
+    length: usize,
+    context: &Context,
+) -> Result<(Grid, Vec<u32>)> {
+    let parameters = parameters(arguments)?;
+    let are_real = parameters.iter().all(|parameter| parameter.real || parameter.reversed);
+    let are_sound = |births: &&[f64]| births.len() == length && !births.iter().any(|x| x.is_nan());
+    let Some(births) = arguments.lent("births").filter(|_| are_real).filter(are_sound) else {
+        return grid(arguments, &arguments.sized("births", length)?, length);
+    };
+    let (n, mut axes, mut ranks) = (parameters.len(), Vec::new(), vec![0; length]);
+    for (k, &Parameter { reversed, label, .. }) in parameters.iter().enumerate() {
+        let signed = |&x: &f64| if reversed && x.is_infinite() { -x } else { x };
+        let (axis, column) =
+            Axis::ranked(births.iter().skip(k).step_by(n).map(signed), reversed, context)?;
+        ranks.chunks_mut(n).zip(column).for_each(|(birth, rank)| birth[k] = rank);
+        axes.push(label.into_iter().fold(axis, Axis::with_label));
+    }
+    Ok((Grid::new(axes)?, ranks))
+}
+
 /// The grid that holds some flat grades, and their ranks on it. The grades from `first_end` on are
 /// cogenerator degrees, which become ends.
 fn grid(
@@ -32,17 +67,12 @@ fn grid(
     first_end: usize,
 ) -> Result<(Grid, Vec<u32>)> {
     let n = parameter_count(arguments)?;
-    let flags = |key| if arguments.has(key) { arguments.sized(key, n) } else { Ok(vec![false; n]) };
-    let (real, reversed) = (flags("real")?, flags("reversed")?);
-    let labels: Vec<_> = arguments.optional::<&str>("labels")?.unwrap_or("").split('\n').collect();
     let mut ranks = vec![Flange::INFINITY; grades.len()];
     let mut axes = Vec::new();
-    for k in 0..n {
+    for (k, parameter) in parameters(arguments)?.into_iter().enumerate() {
         let places = (k..grades.len()).step_by(n);
         let reached = places.filter(|&place| grades[place] != Coordinate::End);
         let placed = reached.map(|place| (place, grades[place].finite().cloned()));
-        let label = labels.get(k).copied().filter(|label| !label.is_empty());
-        let parameter = Parameter { real: real[k], reversed: reversed[k], label };
         axes.push(axis(&parameter, placed.collect(), first_end, &mut ranks)?);
     }
     Ok((Grid::new(axes)?, ranks))
@@ -113,10 +143,9 @@ pub(super) fn new_complex(arguments: &Arguments, context: &Context) -> Result<Va
     let face_starts = starts("face_starts")?;
     let birth_starts =
         if arguments.has("birth_starts") { starts("birth_starts")? } else { (0..=count).collect() };
-    let births = arguments.sized("births", birth_starts[count].saturating_mul(n))?;
+    let (grid, ranks) = grid_of_births(arguments, birth_starts[count].saturating_mul(n), context)?;
     let faces: Vec<u32> = arguments.sized("faces", face_starts[count])?;
     let coefficients = arguments.coefficients(faces.len())?;
-    let (grid, ranks) = grid(arguments, &births, births.len())?;
 
     let mut all_cells = 0..count;
     let mut blocks = Vec::new();

@@ -3,6 +3,7 @@
 mod algebra;
 mod construct;
 mod files;
+mod filtrations;
 mod graded;
 mod modules;
 
@@ -45,6 +46,23 @@ const OPERATIONS: &[Operation] = operations![
          coefficients real reversed labels",
     graded::new_diagram:
         "characteristic parameters degrees dimensions sources axes coefficients",
+    filtrations::function_rips:
+        "points dimension distances condensed functions function_count superlevel max_radius \
+         bins grid_starts grid labels",
+    filtrations::degree_rips:
+        "points dimension distances condensed degrees max_radius bins grid_starts grid labels",
+    filtrations::function_delaunay:
+        "points dimension functions function_count superlevel bins grid_starts grid labels",
+    filtrations::cubical:
+        "shape values functions function_count superlevel bins grid_starts grid labels",
+    filtrations::lower_star:
+        "simplex_starts simplices functions function_count superlevel bins grid_starts grid labels",
+    filtrations::filtration_complex: "filtration degree characteristic",
+    filtrations::coarsen: "complex bins grid_starts grid",
+    filtrations::distance_to_measure: "points dimension distances condensed neighbours",
+    filtrations::gaussian_density: "points dimension distances condensed bandwidth",
+    filtrations::ball_density: "points dimension distances condensed radius",
+    filtrations::eccentricity: "points dimension distances condensed power",
     algebra::with_generators: "module generators",
     algebra::with_relation_basis: "module",
     algebra::modulo_ideal: "module ideal",
@@ -56,7 +74,7 @@ const OPERATIONS: &[Operation] = operations![
     algebra::syzygies: "module ideal",
     algebra::minimal_generators: "module",
     algebra::monomialize: "module",
-    algebra::homology: "ambient outgoing embedding incoming complex degree",
+    algebra::homology: "ambient outgoing embedding incoming complex filtration characteristic degree",
     algebra::presentation: "module ideal ring",
     algebra::resolution: "module ideal ring",
     algebra::betti: "module ideal",

@@ -39,6 +39,44 @@ impl Rational {
         }
     }
 
+    /// The shortest decimal that rounds to `float`, if that is finite.
+    ///
+    /// ```
+    /// # use relgb::Rational;
+    /// assert_eq!(Rational::from_f64(0.1), Rational::new(1, 10));
+    /// ```
+    pub fn from_f64(float: f64) -> Option<Self> {
+        let text = format!("{float:e}");
+        let (digits, exponent) = text.split_once('e')?;
+        let places = digits.split_once('.').map_or(0, |parts| parts.1.len() as i32);
+        let mut numerator: i64 = digits.replace('.', "").parse().ok()?;
+        let exponent = exponent.parse::<i32>().ok()? - places;
+        let power = |base: u32, exponent: u32| BigInt::from(base).pow(exponent);
+        if exponent >= 0 {
+            return Some(BigRational::from(numerator * power(10, exponent as u32)).into());
+        }
+        // Only twos and fives can cancel.
+        let [twos, fives] = [2, 5].map(|prime| {
+            let mut left = exponent.unsigned_abs();
+            while left > 0 && numerator % prime == 0 {
+                (numerator, left) = (numerator / prime, left - 1);
+            }
+            left
+        });
+        Some(BigRational::new_raw(numerator.into(), power(5, fives) << twos).into())
+    }
+
+    /// The nearest float, which is infinite past the largest.
+    pub fn to_f64(&self) -> f64 {
+        match &self.0 {
+            &Small(d, n) if n.unsigned_abs() <= 1 << f64::MANTISSA_DIGITS => {
+                n as f64 / f64::from(d)
+            }
+            Small(..) => self.to_big().to_f64().unwrap_or(f64::NAN),
+            Big(value) => value.to_f64().unwrap_or(f64::NAN),
+        }
+    }
+
     /// Whether this is 0.
     #[inline]
     pub fn is_zero(&self) -> bool {

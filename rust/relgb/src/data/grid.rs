@@ -38,9 +38,11 @@ impl From<Rational> for Coordinate {
 /// axis [with an infinite start](Self::with_infinite_start), rank 0 is [`Coordinate::Start`].
 #[derive(Debug, Clone)]
 pub struct Axis {
-    /// Empty only while they are `deferred`.
+    /// Empty only while they are `deferred` or `floats`.
     values: OnceLock<Vec<Rational>>,
     deferred: Option<Deferred>,
+    /// The finite values, on an axis that was made of floats. It has no `text`.
+    floats: Option<Arc<Vec<f64>>>,
     /// The spellings of the finite values one after another, and where each starts. Both are empty
     /// on a discrete axis.
     text: String,
@@ -65,8 +67,8 @@ impl Axis {
             text.push_str(spelling.as_ref());
             text.len()
         }));
-        let (values, deferred, infinite_start, discrete, label) = Default::default();
-        Self { values, deferred, text, starts, infinite_start, reversed, discrete, label }
+        let (values, deferred, floats, infinite_start, discrete, label) = Default::default();
+        Self { values, deferred, floats, text, starts, infinite_start, reversed, discrete, label }
     }
 
     /// A copy of Z, of which these increasing values are used.
@@ -98,6 +100,20 @@ impl Axis {
     ) -> Result<Self> {
         let deferred = Some(Deferred { parse, parsed: Arc::default() });
         Self { deferred, ..Self::spelled(spellings.into_iter(), reversed) }.within_limit()
+    }
+
+    /// A real axis of finite floats, in the order that [`real`](Self::real) asks for. Each stands
+    /// for its shortest decimal, which is found only when it is asked for.
+    pub fn floats(values: Vec<f64>, reversed: bool) -> Result<Self> {
+        if let Some(value) = values.iter().find(|value| !value.is_finite()) {
+            invalid!("the value {value} of an axis is not finite");
+        }
+        let ordered = |pair: &[f64]| if reversed { pair[0] > pair[1] } else { pair[0] < pair[1] };
+        if let Some(pair) = values.windows(2).find(|pair| !ordered(pair)) {
+            invalid!("the values {} and {} of an axis are out of order", pair[0], pair[1]);
+        }
+        let floats = Some(Arc::new(values));
+        Self { floats, ..Self::spelled(std::iter::empty::<&str>(), reversed) }.within_limit()
     }
 
     fn of(self, values: Vec<Rational>) -> Result<Self> {
@@ -150,7 +166,8 @@ impl Axis {
 
     /// The number of ranks.
     pub fn len(&self) -> usize {
-        self.values.get().map_or(self.starts.len() - 1 + usize::from(self.infinite_start), Vec::len)
+        let finite = self.floats.as_ref().map_or(self.starts.len() - 1, |floats| floats.len());
+        self.values.get().map_or(finite + usize::from(self.infinite_start), Vec::len)
     }
 
     /// Whether there is no rank.
@@ -169,7 +186,20 @@ impl Axis {
         match (self.values.get(), &self.deferred) {
             (Some(values), _) => values[rank as usize].clone(),
             _ if self.is_start(rank) => self.before((self.len() > 1).then(|| self.value(1))),
-            (None, deferred) => (deferred.as_ref().expect("a parser").parse)(&self.spelling(rank)),
+            (None, Some(deferred)) => (deferred.parse)(&self.spelling(rank)),
+            (None, None) => Rational::from_f64(self.float(rank)).expect("the floats are finite"),
+        }
+    }
+
+    /// The float nearest to the value of `rank`. An infinite start is −∞, or +∞ if the axis is
+    /// reversed.
+    #[inline]
+    pub fn float(&self, rank: u32) -> f64 {
+        match &self.floats {
+            _ if self.is_start(rank) && self.reversed => f64::INFINITY,
+            _ if self.is_start(rank) => f64::NEG_INFINITY,
+            Some(floats) => floats[rank as usize - usize::from(self.infinite_start)],
+            None => self.spelling(rank).parse().unwrap_or_else(|_| self.value(rank).to_f64()),
         }
     }
 
@@ -188,6 +218,8 @@ impl Axis {
             self.spell(&Coordinate::Start)
         } else if self.discrete {
             self.value(rank).to_string().into()
+        } else if self.floats.is_some() {
+            decimal(self.float(rank)).into()
         } else {
             let finite = rank as usize - usize::from(self.infinite_start);
             self.text[self.starts[finite]..self.starts[finite + 1]].into()
@@ -220,7 +252,14 @@ impl Axis {
         // Once the searches have parsed as many values as there are, it is cheaper to keep them all.
         let cost = (u32::BITS - high.leading_zeros()) as usize;
         let parses = |deferred: &Deferred| deferred.parsed.fetch_add(cost, Relaxed) < self.len();
-        if self.values.get().is_none() && self.deferred.as_ref().is_some_and(parses) {
+        if let Some(floats) = &self.floats {
+            // Rounding keeps the order, so only the float nearest to `value` needs its decimal.
+            let near = value.to_f64();
+            let before =
+                floats.partition_point(|&x| if self.reversed { x > near } else { x < near });
+            low += before as u32;
+            low += u32::from(floats.get(before) == Some(&near) && is_reached(&self.value(low)));
+        } else if self.values.get().is_none() && self.deferred.as_ref().is_some_and(parses) {
             while low < high {
                 let middle = low.midpoint(high);
                 (low, high) = if is_reached(&self.value(middle)) {
@@ -262,12 +301,24 @@ impl Axis {
     }
 }
 
+/// The shortest decimal of a float, with an exponent only where it would be long.
+fn decimal(float: f64) -> String {
+    if float == 0.0 || (1e-5..1e16).contains(&float.abs()) {
+        format!("{float}")
+    } else {
+        format!("{float:e}")
+    }
+}
+
 impl PartialEq for Axis {
     fn eq(&self, other: &Self) -> bool {
         let kind = |axis: &Self| (axis.infinite_start, axis.reversed, axis.discrete);
-        (kind(self), &self.label, &self.starts, &self.text)
-            == (kind(other), &other.label, &other.starts, &other.text)
-            && self.values() == other.values()
+        let agree = |rank| self.spelling(rank) == other.spelling(rank);
+        (kind(self), &self.label, self.len()) == (kind(other), &other.label, other.len())
+            && match (&self.floats, &other.floats) {
+                (Some(ours), Some(theirs)) => ours == theirs,
+                _ => (0..self.len() as u32).all(agree) && self.values() == other.values(),
+            }
     }
 }
 

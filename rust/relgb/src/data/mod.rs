@@ -1,6 +1,7 @@
 //! What problems are made of: rings, gradings, free modules, matrices, grids and cells.
 
 pub(crate) mod cells;
+mod floats;
 pub(crate) mod free_module;
 mod grading;
 pub(crate) mod grid;

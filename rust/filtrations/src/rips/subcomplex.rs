@@ -1,0 +1,134 @@
+//! The part of a Rips filtration that one degree of homology needs.
+
+use std::collections::BTreeSet;
+
+use relgb::Result;
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::lune::{Lune, Stage};
+use super::sieve::essential_edges;
+use crate::request::Request;
+use crate::simplices::{Simplex, Simplices, facet};
+
+/// The births of a simplex: a time and the number of a stage, with the times falling.
+pub(super) type Staircase = SmallVec<[[u32; 2]; 1]>;
+
+/// The simplices above the vertices. It grows stage by stage, where no vertex comes later in one
+/// stage than in the one before.
+#[derive(Default)]
+pub(super) struct Subcomplex {
+    simplices: FxHashMap<Simplex, Staircase>,
+    births: usize,
+    /// The number of the current stage.
+    level: u32,
+    /// For each edge, the other vertices of the simplices whose last edge it is.
+    known: FxHashMap<u32, SmallVec<[u32; 4]>>,
+    /// The edges whose lunes are still to be looked at.
+    pending: BTreeSet<u32>,
+}
+
+impl Subcomplex {
+    /// Adds what the stage with the number `level` needs.
+    pub fn grow(&mut self, stage: Stage, level: u32, request: &Request) -> Result<()> {
+        self.level = level;
+        for edge in essential_edges(stage, request)? {
+            self.require(stage, &stage.graph.ends[edge as usize], stage.time(edge));
+            self.pending.insert(edge);
+        }
+        if stage.degree == 0 {
+            self.pending.clear();
+        }
+        // The simplices of an edge need only earlier edges, so each is looked at once.
+        let mut unsettled = Vec::new();
+        while let Some(&edge) = self.pending.last() {
+            let ends = stage.graph.ends[edge as usize];
+            let time = self.simplices[&ends[..]].last().expect("a birth")[0];
+            let known = self.known.get(&edge).map_or(&[][..], |known| known);
+            let support = Lune::new(stage, edge, time, known).support();
+            self.require_cliques(stage, edge, &ends, &support, time, request)?;
+            self.pending.pop_last();
+            // One triangle that is born with the edge serves as long as the lune stays trivial.
+            if stage.degree > 1 || support.iter().all(|&vertex| stage.wait(time, &[vertex]) > time)
+            {
+                unsettled.push(edge);
+            }
+        }
+        self.pending.extend(unsettled);
+        Ok(())
+    }
+
+    /// Adds the joins of `simplex`, whose last edge is `edge`, with the cliques among `others`.
+    fn require_cliques(
+        &mut self,
+        stage: Stage,
+        edge: u32,
+        simplex: &[u32],
+        others: &[u32],
+        time: u32,
+        request: &Request,
+    ) -> Result<()> {
+        request.context.check()?;
+        request.budget.admit_cells(self.births as f64, stage.heights.count + 1)?;
+        for (i, &vertex) in others.iter().enumerate() {
+            let (mut join, time) = (Simplex::from_slice(simplex), stage.wait(time, &[vertex]));
+            join.insert(join.partition_point(|&other| other < vertex), vertex);
+            self.require(stage, &join, time);
+            if join.len() < stage.degree + 2 {
+                let is_near = |other: &u32| stage.graph.edge(vertex, *other) < edge;
+                let near: Vec<_> = others[i + 1..].iter().copied().filter(is_near).collect();
+                self.require_cliques(stage, edge, &join, &near, time, request)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Makes a simplex and its faces be there from `time` on.
+    fn require(&mut self, stage: Stage, simplex: &[u32], time: u32) {
+        let births = self.simplices.entry(simplex.into()).or_default();
+        if births.last().is_some_and(|birth| birth[0] <= time) {
+            return;
+        }
+        let is_new = births.is_empty();
+        match births.last_mut() {
+            Some(birth) if birth[1] == self.level => birth[0] = time,
+            _ => {
+                births.push([time, self.level]);
+                self.births += 1;
+            }
+        }
+        let edge = stage.graph.last_edge(simplex);
+        self.pending.insert(edge);
+        if simplex.len() == 3 && is_new {
+            let ends = stage.graph.ends[edge as usize];
+            self.known
+                .entry(edge)
+                .or_default()
+                .extend(simplex.iter().copied().filter(|v| !ends.contains(v)));
+        }
+        if simplex.len() > 2 {
+            (0..simplex.len()).for_each(|place| self.require(stage, &facet(simplex, place), time));
+        }
+    }
+
+    /// The simplices of each requested dimension with their births, given those of the vertices.
+    pub fn into_lists(
+        self,
+        vertices: Vec<Staircase>,
+        request: &Request,
+    ) -> (Vec<Simplices>, Vec<Vec<Staircase>>) {
+        let vertices =
+            (0..).zip(vertices).map(|(vertex, births)| (Simplex::from_slice(&[vertex]), births));
+        let mut all: Vec<_> = vertices.chain(self.simplices).collect();
+        all.sort_unstable_by(|a, b| a.0.cmp(&b.0));
+        let list = |dimension: usize| {
+            let (mut flat, mut staircases) = (Vec::new(), Vec::new());
+            for (simplex, births) in all.iter_mut().filter(|entry| entry.0.len() == dimension + 1) {
+                flat.extend_from_slice(simplex);
+                staircases.push(std::mem::take(births));
+            }
+            (Simplices::new(dimension + 1, flat), staircases)
+        };
+        request.dimensions().map(list).unzip()
+    }
+}
