@@ -79,6 +79,15 @@ fn derived(value: &Value, name: &str) -> Field {
         }
         (Value::Complex(c), _) => return of_graded(c.characteristic(), c.grid(), name),
         (Value::PersistenceModule(m), _) => return of_graded(m.characteristic(), m.grid(), name),
+        (Value::MinimalPresentation(m), "complex") => Value::Complex(m.complex().clone()),
+        (Value::MinimalPresentation(m), _) => {
+            return of_graded(m.complex().characteristic(), m.grid(), name);
+        }
+        (Value::Decomposition(sum), "complex") => Value::Complex(sum.complex().clone()),
+        (Value::Decomposition(sum), "inclusion" | "projection") => {
+            let map = if name == "inclusion" { sum.inclusion() } else { sum.projection() };
+            return Some(map.map(|map| Value::Cells(sum.complex().grid().clone(), map.clone())));
+        }
 
         (Value::GradedResolution(r), "complex") => Value::Complex(r.complex().clone()),
         (Value::GradedResolution(r), "representatives") => {

@@ -15,12 +15,17 @@ fn module(arguments: &Arguments) -> Result<&Subquotient> {
 
 /// The argument `module`, in whichever way it was given, as a Z^n- or R^n-graded module.
 pub(super) fn graded_module(arguments: &Arguments) -> Result<PersistenceModule> {
-    Ok(match arguments.get::<&Value>("module")? {
+    as_graded_module("module", arguments.get("module")?)
+}
+
+pub(super) fn as_graded_module(key: &str, value: &Value) -> Result<PersistenceModule> {
+    Ok(match value {
         Value::PersistenceModule(module) => module.clone(),
+        Value::MinimalPresentation(presentation) => presentation.module(),
         Value::Subquotient(module) => module.persistence_module()?,
         Value::Flange(flange) => flange.image(),
         Value::Diagram(diagram) => diagram.module(),
-        other => fail!(RELGB_MISUSE, "`module`: a {} is not a module", other.kind()),
+        other => fail!(RELGB_MISUSE, "`{key}`: a {} is not a module", other.kind()),
     })
 }
 

@@ -99,7 +99,8 @@ pub(super) fn write(arguments: &Arguments, context: &Context) -> Result<Value> {
         }
         Value::Flange(matrix) => flange(matrix),
         Value::Diagram(diagram) => flange(&diagram.associated_flange(context)?),
-        Value::PersistenceModule(module) => {
+        value @ (Value::PersistenceModule(_) | Value::MinimalPresentation(_)) => {
+            let module = super::algebra::as_graded_module("value", value)?;
             let ring = ring_for(arguments, module.characteristic(), module.grid())?;
             let steps = module.presentation(&Options::default(), context)?.over(&ring)?;
             deliver(arguments, context, |out| formats::write_presentation(out, &steps, None))

@@ -5,6 +5,7 @@ mod construct;
 mod files;
 mod filtrations;
 mod graded;
+mod invariants;
 mod modules;
 
 use relgb::Context;
@@ -114,6 +115,15 @@ const OPERATIONS: &[Operation] = operations![
     modules::compose: "outer inner",
     modules::preimage: "map module",
     modules::lift: "map through",
+    invariants::minimal_presentation: "module",
+    invariants::barcodes: "module bases directions doubles",
+    invariants::signed_barcode: "module resolution grid_starts grid doubles",
+    invariants::hilbert_measure: "module resolution grid_starts grid doubles",
+    invariants::euler_measure: "complex resolution grid_starts grid doubles",
+    invariants::landscapes: "module resolution grid_starts grid count direction doubles",
+    invariants::matching_distance: "module other error doubles",
+    invariants::decompose: "module doubles",
+    invariants::summand: "decomposition index",
     files::read: "path text characteristic degree flags",
     files::write: "value ring path degree multipers",
     files::plot: "module title slice path",

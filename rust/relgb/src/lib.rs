@@ -59,5 +59,8 @@ pub use data::grid::{Axis, Coordinate, Grid};
 pub use data::matrix::{Matrix, MatrixBuilder, Term};
 pub use data::options::Options;
 pub use data::ring::{Greatest, MonomialOrder, Position, Ring};
-pub use persistence::{Complex, Diagram, Flange, GradedResolution, PersistenceModule};
+pub use persistence::{
+    Complex, Decomposition, Diagram, Flange, GradedResolution, Line, MatchingDistance,
+    MinimalPresentation, PersistenceModule, SignedBarcode, SignedMeasure, Summand,
+};
 pub use runtime::{Context, Error, Progress, Result, Stop, limits};

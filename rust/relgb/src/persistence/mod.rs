@@ -1,20 +1,32 @@
 //! Z^n- and R^n-graded modules, however they were given.
 
+mod barcodes;
 mod complex;
+mod decomposition;
 mod diagram;
 mod exponents;
+mod fibers;
 mod flange;
 mod invariants;
+mod matching;
+mod measures;
+mod minimal;
 mod presentation;
 mod resolution;
+mod restriction;
 mod subquotient;
 
 use std::sync::Arc;
 
+pub use barcodes::Line;
 pub use complex::Complex;
+pub use decomposition::{Decomposition, Summand};
 pub use diagram::Diagram;
 pub(crate) use exponents::Exponents;
 pub use flange::Flange;
+pub use matching::MatchingDistance;
+pub use measures::{SignedBarcode, SignedMeasure};
+pub use minimal::MinimalPresentation;
 pub use resolution::GradedResolution;
 
 use crate::engines::multigraded;
