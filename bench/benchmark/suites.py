@@ -16,6 +16,7 @@ from .trials import (
     MinimalFlange,
     Parsing,
     Race,
+    ReadingSpeed,
     TenTimes,
     Threads,
     TinyCall,
@@ -143,6 +144,11 @@ def scale() -> list[Trial]:
     ]
 
 
+def reading() -> list[Trial]:
+    workloads = [Workload("rips", 150), Workload("image", 40), Workload("degree-rips", 50)]
+    return [ReadingSpeed(replace(workload, floats=True)) for workload in workloads]
+
+
 def hosts() -> list[Trial]:
     trials: list[Trial] = []
     resolves, reduces = macaulay2("homology", "LinearAlgebra")
@@ -157,5 +163,5 @@ def hosts() -> list[Trial]:
 
 SUITES = {
     suite.__name__: suite
-    for suite in (homology, fields, groebner, resolution, flange, scale, hosts)
+    for suite in (homology, fields, groebner, resolution, flange, scale, reading, hosts)
 }

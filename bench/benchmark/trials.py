@@ -164,6 +164,28 @@ class Parsing(Trial):
 
 
 @dataclass
+class ReadingSpeed(Trial):
+    """Grades with all their digits, which must give the Betti numbers that their ranks give."""
+
+    megabytes_a_second: float = 200
+
+    def inputs(self) -> list[Workload]:
+        return [self.workload, replace(self.workload, floats=False)]
+
+    def rows(self, bench: Bench, workload: Workload) -> Iterator[Row]:
+        ours = bench.measure(relgb("present"), workload)
+        ranks = bench.measure(relgb("present"), replace(workload, floats=False))
+        row = Row(str(workload), "reading", figure(ours, "read"), verdict="missed")
+        row.target = f"≥ {self.megabytes_a_second:g} MB/s"
+        if "read" in ours.figures:
+            speed = workload.path().stat().st_size / 1e6 / ours.figures["read"]
+            row.ratio = f"{number(speed)} MB/s"
+            row.verdict = "met" if speed >= self.megabytes_a_second else "missed"
+        totals = {fact: value for fact, value in ours.answer.items() if fact.startswith("β")}
+        return checked(consistent(replace(ours, answer=totals), ranks), row)
+
+
+@dataclass
 class InHost(Trial):
     """A package against its host's own methods, from the host's objects to the host's objects."""
 

@@ -40,6 +40,8 @@ class Workload:
     signed: bool = False
     scale: int = 1
     seed: int = 1
+    # Whether the grades of a complex are floats with all their digits.
+    floats: bool = False
 
     @property
     def is_complex(self) -> bool:
@@ -50,6 +52,7 @@ class Workload:
         parts = [f"{self.family}{' in' if variables else ''} {self.size}{variables}"]
         parts += [f"{self.parameters} parameters"] * (self.parameters != 2)
         parts += [field_name(self.characteristic)] * (self.characteristic != 32003)
+        parts += ["54-digit grades"] * self.floats
         return ", ".join(parts)
 
     def reseeded(self, seed: int) -> Workload:
@@ -72,7 +75,7 @@ class Workload:
         if self.family == "senate":
             return metric.scc(SENATE, self.size, self.signed)
         if self.is_complex:
-            return complexes.scc(self.family, self.size, self.parameters, self.signed, self.seed)
+            return complexes.scc(self.family, self.size, self.parameters, self.signed, self.seed, self.floats)
         p, seed = self.characteristic, self.seed
         if self.family == "flange":
             document = flanges.document(self.size, self.parameters, p, seed, self.scale)
@@ -84,6 +87,7 @@ class Workload:
         parts = [self.family, str(self.size)]
         parts += [f"p{self.parameters}"] * (self.family not in modules.FAMILIES)
         parts += ["signed"] * self.signed + [f"times{self.scale}"] * (self.scale != 1)
+        parts += ["floats"] * self.floats
         parts += [f"char{self.characteristic}"] * (not self.is_complex)
         name = f"{'-'.join(parts)}-seed{self.seed}.{'scc' if self.is_complex else 'json'}"
         path = cache("workloads") / name

@@ -10,6 +10,7 @@ import math
 import random
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from decimal import Decimal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -159,8 +160,13 @@ def axes(filtration: Filtration, parameters: int) -> list[Integers]:
     return [np.unique(np.concatenate(parts)) for parts in seen]
 
 
-def scc(family: str, size: int, parameters: int, signed: bool, seed: int) -> Iterator[bytes]:
-    """The file, in pieces, with each coordinate replaced by its rank."""
+def scc(
+    family: str, size: int, parameters: int, signed: bool, seed: int, floats: bool = False
+) -> Iterator[bytes]:
+    """The file, in pieces, with each coordinate replaced by its rank.
+
+    With `floats`, an increasing float stands for the rank, with all its digits, as in multipers.
+    """
     filtration = FAMILIES[family](random.Random(seed), size, parameters)
     vertices, edges, triangles = filtration.simplices
     values = axes(filtration, parameters)
@@ -171,6 +177,11 @@ def scc(family: str, size: int, parameters: int, signed: bool, seed: int) -> Ite
     # Lines are put together from words of one width, padded with NUL bytes that are then dropped.
     count = max(len(edges), *map(len, values))
     numerals = np.array([b" %d" % number for number in range(count)])
+    spellings = numerals
+    if floats:
+        longest = max(map(len, values))
+        decimals = (Decimal((rank + 1) / (longest + 0.1)) for rank in range(longest))
+        spellings = np.array([f" {decimal:f}".encode() for decimal in decimals])
     signs = np.array([b":1", b":-1", b":1"] if signed else [b""] * 3)
 
     def faces(simplices: Integers) -> Integers:
@@ -182,9 +193,9 @@ def scc(family: str, size: int, parameters: int, signed: bool, seed: int) -> Ite
 
     def lines(simplices: Integers) -> bytes:
         grades, minimal = filtration.births(simplices)
-        words = np.zeros(grades.shape, dtype=numerals.dtype)
+        words = np.zeros(grades.shape, dtype=spellings.dtype)
         for k, axis in enumerate(values):
-            words[:, :, k][minimal] = numerals[np.searchsorted(axis, grades[:, :, k][minimal])]
+            words[:, :, k][minimal] = spellings[np.searchsorted(axis, grades[:, :, k][minimal])]
         boundary = faces(simplices)
         fields = [words.reshape(len(simplices), -1), np.full((len(simplices), 1), b" ;")]
         for omitted in np.argsort(boundary, axis=1).T[:, :, None]:

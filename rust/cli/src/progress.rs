@@ -1,4 +1,6 @@
 //! One line of progress on a terminal's standard error.
+//!
+//! It is drawn by hand because a signal handler and the allocator must erase it without a lock.
 
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};

@@ -195,22 +195,29 @@ where
 
 #[cfg(test)]
 mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
     use super::*;
 
-    #[test]
-    fn decimals_agree_with_num_rational() {
-        let mut random = fastrand::Rng::with_seed(1);
-        for _ in 0..2000 {
-            let digits: String = (0..random.usize(1..45))
-                .map(|_| char::from(random.choice(*b"001255789").unwrap()))
-                .collect();
-            let (point, exponent) = (random.usize(0..=digits.len()), random.i32(-25..25));
+    proptest! {
+        #![proptest_config(ProptestConfig {
+            cases: 2000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default()
+        })]
+
+        #[test]
+        fn decimals_agree_with_num_rational(
+            digits in "[001255789]{1,45}",
+            point: prop::sample::Index,
+            exponent in -25..25_i32,
+        ) {
+            let point = point.index(digits.len() + 1);
             let text = format!("-{}.{}E{exponent}", &digits[..point], &digits[point..]);
             let scale =
                 BigRational::from_integer(10.into()).pow(exponent - (digits.len() - point) as i32);
             let expected = Rational::from(-scale * digits.parse::<BigInt>().unwrap());
-            assert_eq!(parse_rational(&text).unwrap(), expected, "{text}");
-            assert_eq!(rounded(&text).unwrap().to_bits(), to_float(&expected).to_bits(), "{text}");
+            prop_assert_eq!(rounded(&text).unwrap().to_bits(), to_float(&expected).to_bits());
+            prop_assert_eq!(parse_rational(&text).unwrap(), expected);
         }
     }
 

@@ -9,11 +9,29 @@ use crate::number::{self, parse_coordinate};
 use crate::output::Buffer;
 use crate::source::Source;
 
-/// Rows of one grade each, for the Hilbert function, or of two, for the rank invariant.
+/// What a row holds.
+#[derive(Debug, Clone, Copy, PartialEq)]
+enum Row {
+    Grade,
+    Pair,
+    Line,
+}
+
+/// Rows of one grade each, for the Hilbert function; of two, for the rank invariant; or of a line.
+///
+/// ```
+/// # fn main() -> relgb::Result<()> {
+/// let grid = relgb::Grid::of_degrees(1, &[0, 5])?.0;
+/// let mut queries = relgb_formats::Queries::new(&grid, &["t".into()], true);
+/// queries.push("1, 2")?;
+/// assert_eq!(queries.grades(), [[1.into()], [2.into()]]);
+/// # Ok(())
+/// # }
+/// ```
 #[derive(Debug, Clone)]
 pub struct Queries {
     grid: Grid,
-    pairs: bool,
+    row: Row,
     /// The name of each column.
     columns: Vec<String>,
     grades: Vec<Vec<Rational>>,
@@ -51,7 +69,19 @@ fn are_names(fields: &[&str]) -> bool {
 impl Queries {
     /// No rows yet, of single grades on `grid` or of `pairs` of them. `names` has one for each axis.
     pub fn new(grid: &Grid, names: &[String], pairs: bool) -> Self {
-        let prefixes: &[&str] = if pairs { &["from_", "to_"] } else { &[""] };
+        match pairs {
+            true => Self::of(Row::Pair, &["from_", "to_"], grid, names),
+            false => Self::of(Row::Grade, &[""], grid, names),
+        }
+    }
+
+    /// No rows yet, of lines base + t·direction. Their [`grades`](Self::grades) are the base and the
+    /// direction of each.
+    pub fn lines(grid: &Grid, names: &[String]) -> Self {
+        Self::of(Row::Line, &["base_", "direction_"], grid, names)
+    }
+
+    fn of(row: Row, prefixes: &[&str], grid: &Grid, names: &[String]) -> Self {
         // A name such as x_(1,2) must stay one word.
         let words = names.iter().map(|name| name.replace(|c: char| !c.is_alphanumeric(), "_"));
         let columns = prefixes.iter().flat_map(|prefix| {
@@ -59,7 +89,7 @@ impl Queries {
         });
         Self {
             grid: grid.clone(),
-            pairs,
+            row,
             columns: columns.collect(),
             grades: Vec::new(),
             rows: Vec::new(),
@@ -72,9 +102,13 @@ impl Queries {
     }
 
     fn push_fields(&mut self, fields: &[&str]) -> Result<()> {
-        let (axes, count) = (self.grid.axes(), 1 + usize::from(self.pairs));
+        let (axes, count) = (self.grid.axes(), 1 + usize::from(self.row != Row::Grade));
         if fields.len() != count * axes.len() {
-            let what = if self.pairs { "a pair of grades" } else { "a grade" };
+            let what = match self.row {
+                Row::Grade => "a grade",
+                Row::Pair => "a pair of grades",
+                Row::Line => "a base with a direction",
+            };
             invalid!(
                 "{} has {} numbers, but {what} has {}",
                 quote(fields.join(" ")),
@@ -84,7 +118,11 @@ impl Queries {
         }
         let coordinates = fields.iter().zip(axes.iter().cycle());
         let chain = coordinates.map(|(text, axis)| parse_coordinate(text, axis.is_reversed()));
-        let mut grades = self.grid.finite_grades(&chain.collect::<Result<Vec<_>>>()?)?;
+        let chain = chain.collect::<Result<Vec<_>>>()?;
+        if self.row == Row::Line && chain.iter().any(|value| value.finite().is_none()) {
+            invalid!("the line {} is not finite", quote(fields.join(" ")));
+        }
+        let mut grades = self.grid.finite_grades(&chain)?;
         // With no axis, a grade has no entry to count it by.
         grades.resize(count, Vec::new());
         self.grades.extend(grades);
@@ -133,7 +171,7 @@ impl Queries {
     pub fn write_answers(&self, out: &mut dyn Write, answers: &[usize]) -> io::Result<()> {
         let mut out = Buffer::new(out);
         self.columns.iter().try_for_each(|column| write!(out, "{column},"))?;
-        writeln!(out, "{}", if self.pairs { "rank" } else { "dimension" })?;
+        writeln!(out, "{}", if self.row == Row::Pair { "rank" } else { "dimension" })?;
         for (row, answer) in self.rows.iter().zip(answers) {
             writeln!(out, "{row}{}{answer}", if row.is_empty() { "" } else { "," })?;
         }

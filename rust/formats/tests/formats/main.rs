@@ -1,6 +1,7 @@
 //! Tests of the readers and the writers, in one binary.
 
 mod encodings;
+mod grades;
 mod infinite_births;
 mod json;
 mod limits;
@@ -10,8 +11,13 @@ mod rivet;
 mod scc;
 mod tables;
 
+use proptest::test_runner::{Config, RngSeed};
 use relgb::{Characteristic, Context, Options};
 use relgb_formats::{Document, Filtration, Problem, read_bytes, write_scc};
+
+fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+}
 
 fn example(name: &str) -> String {
     std::fs::read_to_string(format!("{}/../../examples/{name}", env!("CARGO_MANIFEST_DIR")))

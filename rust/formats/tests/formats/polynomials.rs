@@ -1,3 +1,4 @@
+use proptest::prelude::*;
 use relgb::{Characteristic, MatrixBuilder, Rational, Ring};
 use relgb_formats::{PolynomialParser, format_entries, parse_matrix};
 
@@ -107,23 +108,19 @@ fn nothing_is_misread() {
 
 #[test]
 fn what_is_written_is_read() {
-    let mut random = fastrand::Rng::with_seed(1);
     let ring = ring(0, "x y_1 z(2)");
     let example =
         column(&ring, 2, &[(1, [1, 0, 2], -1, 1), (1, [0, 1, 0], 2, 3), (1, [0; 3], -1, 1)]);
     assert_eq!(format_entries(&ring, &example, 0), [(1, "-x*z(2)^2+2/3*y_1-1".into())]);
-    for _ in 0..200 {
-        let mut term = |_| {
-            let (exponents, size) =
-                ([(); 3].map(|()| random.u32(..3)), 2 << (60 * random.u32(..2)));
-            (random.usize(..3), exponents, random.i64(-size..size), random.i64(1..=size))
-        };
-        let matrix = column(&ring, 3, &(0..8).map(&mut term).collect::<Vec<_>>());
-        let mut again = MatrixBuilder::new(&ring, 3);
+    let numerators = prop_oneof![-2..2_i64, -(1 << 61)..1_i64 << 61];
+    let term =
+        (0..3_usize, [0..3_u32, 0..3, 0..3], numerators, prop_oneof![1..3_i64, 1..1_i64 << 61]);
+    proptest!(crate::seeded(200), |(terms in prop::collection::vec(term, 0..9))| {
+        let (matrix, mut again) = (column(&ring, 3, &terms), MatrixBuilder::new(&ring, 3));
         for (row, text) in format_entries(&ring, &matrix, 0) {
             PolynomialParser::new(&ring).parse(text.as_bytes(), row, &mut again).unwrap();
         }
         again.end_column();
-        assert_eq!(again.finish(), matrix);
-    }
+        prop_assert_eq!(again.finish(), matrix);
+    });
 }

@@ -46,3 +46,12 @@ fn ambiguous_rows_are_refused() {
         assert!(error.contains("line 1") && error.contains(cause), "{error}");
     }
 }
+
+#[test]
+fn a_line_is_a_finite_base_and_direction() {
+    let module = document(example("multicritical.scc")).module(None).unwrap();
+    let mut lines = Queries::lines(module.grid(), &["x".into(), "y".into()]);
+    lines.read(&b"direction_x,direction_y,base_x,base_y\n1,0,5,6\n"[..], &Context::new()).unwrap();
+    assert_eq!(lines.grades(), [[5.into(), 6.into()], [1.into(), 0.into()]]);
+    assert!(lines.push("0 0 inf 1").unwrap_err().to_string().contains("not finite"));
+}
