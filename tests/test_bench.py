@@ -109,6 +109,7 @@ def test_partial_runs_add_up_to_one_table(tmp_path):
 
 def test_the_suites_that_need_no_download_run():
     command = [CHECKOUT / "bench/run", "--quick", "fields", "resolution", "flange", "scale"]
+    command.append("reading")
     result = subprocess.run(command, capture_output=True, text=True)
     assert result.returncode == 0, result.stdout + result.stderr
     assert "| agrees |" in result.stdout

@@ -11,6 +11,7 @@ mod fields;
 mod job;
 mod memory;
 mod operations;
+mod reading;
 mod value;
 mod worker;
 

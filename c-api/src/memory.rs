@@ -8,13 +8,11 @@
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
-use std::ptr;
+use std::ptr::NonNull;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicIsize, Ordering::Relaxed};
 
-use relgb::Stop;
-
-use crate::worker::Worker;
+use relgb::{Context, Stop};
 
 const BATCH: isize = 1 << 16;
 /// What a job may take beyond twice its limit, while it is on its way to the next check.
@@ -36,48 +34,56 @@ impl Account {
     }
 }
 
+/// The job that a thread works for.
+pub(crate) trait Payer {
+    fn account(&self) -> &Account;
+    fn context(&self) -> &Context;
+    /// Ends the job from inside the allocator, without allocating, and never returns.
+    fn abandon(&self);
+}
+
 struct Tally {
-    worker: Cell<*const Worker>,
+    payer: Cell<Option<NonNull<dyn Payer>>>,
     unsettled: Cell<isize>,
 }
 
-/// Keeps the worker alive while the tally points to it.
-struct Membership(Cell<Option<Arc<Worker>>>);
+/// Keeps the payer alive while the tally points to it.
+struct Membership(Cell<Option<Arc<dyn Payer>>>);
 
 impl Drop for Membership {
     fn drop(&mut self) {
-        TALLY.with(|tally| tally.worker.set(ptr::null()));
+        TALLY.with(|tally| tally.payer.set(None));
     }
 }
 
 thread_local! {
     // It has no destructor, so the allocator can use it at any time.
-    static TALLY: Tally = const { Tally { worker: Cell::new(ptr::null()), unsettled: Cell::new(0) } };
+    static TALLY: Tally = const { Tally { payer: Cell::new(None), unsettled: Cell::new(0) } };
     static MEMBERSHIP: Membership = const { Membership(Cell::new(None)) };
 }
 
-/// Charges all that this new thread allocates to `worker`.
-pub(crate) fn charge_thread_to(worker: &Arc<Worker>) {
-    TALLY.with(|tally| tally.worker.set(Arc::as_ptr(worker)));
-    MEMBERSHIP.with(|membership| membership.0.set(Some(worker.clone())));
+/// Charges all that this new thread allocates to `payer`.
+pub(crate) fn charge_thread_to(payer: Arc<dyn Payer>) {
+    TALLY.with(|tally| tally.payer.set(Some(NonNull::from(&*payer))));
+    MEMBERSHIP.with(|membership| membership.0.set(Some(payer)));
 }
 
 impl Tally {
-    fn worker(&self) -> Option<&Worker> {
-        // SAFETY: the thread's membership holds the worker for as long as the pointer is set.
-        unsafe { self.worker.get().as_ref() }
+    fn payer(&self) -> Option<&dyn Payer> {
+        // SAFETY: the thread's membership holds the payer for as long as the pointer is set.
+        self.payer.get().map(|payer| unsafe { payer.as_ref() })
     }
 
     #[cold]
     fn settle(&self) {
         let bytes = self.unsettled.take();
-        let Some(worker) = self.worker() else { return };
-        let used = worker.account.used.fetch_add(bytes, Relaxed).saturating_add(bytes);
-        let limit = worker.account.limit.load(Relaxed);
+        let Some(payer) = self.payer() else { return };
+        let used = payer.account().used.fetch_add(bytes, Relaxed).saturating_add(bytes);
+        let limit = payer.account().limit.load(Relaxed);
         if bytes > 0 && used > limit {
-            worker.context.stop(Stop::Memory);
+            payer.context().stop(Stop::Memory);
             if used > limit.saturating_mul(2).saturating_add(GRACE) {
-                worker.abandon();
+                payer.abandon();
             }
         }
     }
@@ -97,7 +103,7 @@ fn count(bytes: isize) {
 #[inline]
 fn granted(block: *mut u8) -> *mut u8 {
     if block.is_null() {
-        TALLY.with(|tally| tally.worker().map(Worker::abandon));
+        TALLY.with(|tally| tally.payer().map(Payer::abandon));
     }
     block
 }

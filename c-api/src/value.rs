@@ -1,9 +1,8 @@
 //! Values: what jobs give, and what their fields hold.
 
 use std::collections::BTreeMap;
-use std::ffi::{CString, c_char};
+use std::ffi::CString;
 use std::fmt::{Display, Write};
-use std::ptr;
 use std::sync::{Arc, Mutex, OnceLock};
 
 use relgb::{
@@ -11,9 +10,8 @@ use relgb::{
     PersistenceModule, Rational, RelativeBasis, Resolution, Ring, Subquotient,
 };
 
-use crate::boundary::{self, lock, output, required, status};
-use crate::error::{Result, Status, fail};
-use crate::fields;
+use crate::boundary::required;
+use crate::error::{Result, fail};
 
 #[allow(clippy::large_enum_variant, reason = "a value is moved once, into its handle")]
 pub(crate) enum Value {
@@ -154,7 +152,7 @@ pub(crate) fn joined(items: impl IntoIterator<Item = impl Display>) -> String {
 pub struct Handle {
     pub(crate) value: Value,
     /// The fields that have been read. They are kept because the caller borrows their arrays.
-    fields: Mutex<BTreeMap<String, Arc<Handle>>>,
+    pub(crate) fields: Mutex<BTreeMap<String, Arc<Handle>>>,
     text: OnceLock<CString>,
     doubles: OnceLock<Vec<f64>>,
 }
@@ -185,18 +183,7 @@ impl Handle {
         }
     }
 
-    /// The field at a dotted path. It lives as long as this handle does.
-    pub(crate) fn at(self: &Arc<Self>, path: &str) -> Result<Arc<Self>> {
-        path.split_terminator('.').try_fold(self.clone(), |handle, name| {
-            let mut known = lock(&handle.fields);
-            if !known.contains_key(name) {
-                known.insert(name.into(), fields::field(&handle.value, name)?);
-            }
-            Ok(known[name].clone())
-        })
-    }
-
-    fn integers(&self) -> Result<&[i64]> {
+    pub(crate) fn integers(&self) -> Result<&[i64]> {
         match &self.value {
             Value::Integers(integers) => Ok(integers),
             Value::Numbers(_) | Value::Doubles(_) => {
@@ -217,7 +204,7 @@ impl Handle {
         })
     }
 
-    fn text(&self) -> Result<&CString> {
+    pub(crate) fn text(&self) -> Result<&CString> {
         if let Some(text) = self.text.get() {
             return Ok(text);
         }
@@ -234,135 +221,5 @@ impl Handle {
             other => fail!(RELGB_MISUSE, "a {} is neither text nor numbers", other.kind()),
         };
         Ok(self.text.get_or_init(|| CString::new(text).unwrap_or_default()))
-    }
-}
-
-/// # Safety
-/// As for [`relgb_value_get`].
-unsafe fn locate(value: *const Handle, path: *const c_char) -> Result<Arc<Handle>> {
-    // SAFETY: the caller's promises.
-    unsafe { Handle::share(value)?.at(boundary::name(path, "path")?) }
-}
-
-/// Gives you a field in `*field`, as a value of its own that you free. `path` is names and list
-/// indices joined by dots, such as "differentials.0"; "" is the value itself. Every value has the
-/// field "kind", and a list has "length". An optional field that is not there gives RELGB_ABSENT.
-///
-/// # Safety
-/// `value` has not been freed, `path` is a C string, and `*field` can be written.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn relgb_value_get(
-    value: *const Handle,
-    path: *const c_char,
-    field: *mut *const Handle,
-) -> Status {
-    // SAFETY: the caller's promises.
-    status(|| unsafe {
-        let field = required(output(field, ptr::null()), "field")?;
-        *field = Arc::into_raw(locate(value, path)?);
-        Ok(())
-    })
-}
-
-/// Reads a field that is one integer, or a flag.
-///
-/// # Safety
-/// `value` has not been freed, `path` is a C string, and `*integer` can be written.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn relgb_value_integer(
-    value: *const Handle,
-    path: *const c_char,
-    integer: *mut i64,
-) -> Status {
-    // SAFETY: the caller's promises.
-    status(|| unsafe {
-        let integer = required(output(integer, 0), "integer")?;
-        match locate(value, path)?.integers()? {
-            &[one] => *integer = one,
-            many => fail!(RELGB_MISUSE, "the field has {} numbers, not one", many.len()),
-        }
-        Ok(())
-    })
-}
-
-/// Lends you a field of numbers as an array, which lasts until `value` is freed. If one of them is
-/// a fraction, infinite or too large, this returns RELGB_LIMIT: read the field as text.
-///
-/// # Safety
-/// `value` has not been freed, `path` is a C string, and `*data` and `*length` can be written.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn relgb_value_integers(
-    value: *const Handle,
-    path: *const c_char,
-    data: *mut *const i64,
-    length: *mut u64,
-) -> Status {
-    // SAFETY: the caller's promises.
-    status(|| unsafe {
-        let (data, length) = (output(data, ptr::null()), output(length, 0));
-        let (data, length) = (required(data, "data")?, required(length, "length")?);
-        let field = locate(value, path)?;
-        let integers = field.integers()?;
-        (*data, *length) = (integers.as_ptr(), integers.len() as u64);
-        Ok(())
-    })
-}
-
-/// Lends you a field of numbers as the nearest doubles, which last until `value` is freed.
-///
-/// # Safety
-/// `value` has not been freed, `path` is a C string, and `*data` and `*length` can be written.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn relgb_value_doubles(
-    value: *const Handle,
-    path: *const c_char,
-    data: *mut *const f64,
-    length: *mut u64,
-) -> Status {
-    // SAFETY: the caller's promises.
-    status(|| unsafe {
-        let (data, length) = (output(data, ptr::null()), output(length, 0));
-        let (data, length) = (required(data, "data")?, required(length, "length")?);
-        let field = locate(value, path)?;
-        let doubles = field.doubles()?;
-        (*data, *length) = (doubles.as_ptr(), doubles.len() as u64);
-        Ok(())
-    })
-}
-
-/// Lends you a field as UTF-8 text, which lasts until `value` is freed. A zero byte follows it, so
-/// `length` may be NULL. Numbers come as "1,-2/3,inf".
-///
-/// # Safety
-/// `value` has not been freed, `path` is a C string, `*data` can be written, and `length` is NULL
-/// or can be written.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn relgb_value_text(
-    value: *const Handle,
-    path: *const c_char,
-    data: *mut *const c_char,
-    length: *mut u64,
-) -> Status {
-    // SAFETY: the caller's promises.
-    status(|| unsafe {
-        output(length, 0);
-        let data = required(output(data, ptr::null()), "data")?;
-        let field = locate(value, path)?;
-        let text = field.text()?;
-        *data = text.as_ptr();
-        output(length, text.as_bytes().len() as u64);
-        Ok(())
-    })
-}
-
-/// Frees a value, and what was lent from it. NULL is ignored.
-///
-/// # Safety
-/// `value` has not been freed.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn relgb_value_free(value: *const Handle) {
-    if !value.is_null() {
-        // SAFETY: it comes from `Arc::into_raw`, and the caller gives up its count.
-        drop(unsafe { Arc::from_raw(value) });
     }
 }

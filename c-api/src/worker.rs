@@ -10,7 +10,7 @@ use relgb::{Context, Stop};
 
 use crate::boundary::{catch, lock};
 use crate::error::{Result, fail};
-use crate::memory::{Account, charge_thread_to};
+use crate::memory::{Account, Payer, charge_thread_to};
 use crate::value::{Handle, Value};
 
 const STACK: usize = 8 << 20;
@@ -61,9 +61,9 @@ impl Worker {
     ) -> Result<()> {
         let (worker, payer) = (self.clone(), self.clone());
         let context = self.context.clone().with_threads(threads);
-        let context = context.with_thread_start(move || charge_thread_to(&payer));
+        let context = context.with_thread_start(move || charge_thread_to(payer.clone()));
         let run = move || {
-            charge_thread_to(&worker);
+            charge_thread_to(worker.clone());
             let outcome = catch(|| {
                 context.check()?;
                 let value = work(&context)?;
@@ -90,15 +90,6 @@ impl Worker {
     fn end(&self, outcome: State) {
         *lock(&self.state) = outcome;
         self.ended.notify_all();
-    }
-
-    /// Ends the job from inside the allocator, without allocating.
-    pub fn abandon(&self) {
-        self.context.stop(Stop::Memory);
-        self.end(State::Abandoned);
-        loop {
-            thread::sleep(Duration::MAX);
-        }
     }
 
     fn state_after(&self, timeout: Duration) -> MutexGuard<'_, State> {
@@ -156,6 +147,24 @@ impl Worker {
             let _ = thread.join();
         }
         outcome
+    }
+}
+
+impl Payer for Worker {
+    fn account(&self) -> &Account {
+        &self.account
+    }
+
+    fn context(&self) -> &Context {
+        &self.context
+    }
+
+    fn abandon(&self) {
+        self.context.stop(Stop::Memory);
+        self.end(State::Abandoned);
+        loop {
+            thread::sleep(Duration::MAX);
+        }
     }
 }
 

@@ -4,7 +4,8 @@
 
 use relgb::{Characteristic, Context, Options};
 use relgb_formats::{
-    Document, PlotOptions, Problem, plot, read_bytes, write_flange, write_scc, write_subquotient,
+    Document, PlotOptions, Problem, ReadOptions, plot, read_bytes, write_flange, write_scc,
+    write_subquotient,
 };
 
 fn write(document: &Document) -> Option<Vec<u8>> {
@@ -23,8 +24,10 @@ fn write(document: &Document) -> Option<Vec<u8>> {
 
 fn fuzz(bytes: &[u8]) {
     let context = Context::new();
-    let field = [None, None, Some(Characteristic::ZERO)][bytes.len() % 3];
-    let Ok(document) = read_bytes(bytes, field, &context) else { return };
+    let mut options = ReadOptions::default();
+    options.field = [None, None, Some(Characteristic::ZERO)][bytes.len() % 3];
+    options.memory_limit = Some(1 << 24);
+    let Ok(document) = options.read(bytes, &context) else { return };
     let Some(text) = write(&document) else { return };
     let again = read_bytes(&text, None, &context).expect("what is written is read");
     assert_eq!(write(&again).as_deref().map(str::from_utf8), Some(str::from_utf8(&text)));

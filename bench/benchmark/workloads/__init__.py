@@ -75,7 +75,9 @@ class Workload:
         if self.family == "senate":
             return metric.scc(SENATE, self.size, self.signed)
         if self.is_complex:
-            return complexes.scc(self.family, self.size, self.parameters, self.signed, self.seed, self.floats)
+            return complexes.scc(
+                self.family, self.size, self.parameters, self.signed, self.seed, self.floats
+            )
         p, seed = self.characteristic, self.seed
         if self.family == "flange":
             document = flanges.document(self.size, self.parameters, p, seed, self.scale)

@@ -5,8 +5,8 @@ use std::fmt::Write;
 use relgb::{Matrix, Ring, Term};
 use rustc_hash::FxHashMap;
 
+use super::arrays::{indices, starts};
 use super::table::table;
-use super::{indices, starts};
 use crate::value::{Value, joined};
 
 pub(super) fn field(ring: &Ring, matrix: &Matrix, name: &str) -> Option<Value> {

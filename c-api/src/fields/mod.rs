@@ -1,5 +1,6 @@
 //! The fields of each kind of value.
 
+mod arrays;
 mod matrix;
 mod table;
 
@@ -13,6 +14,7 @@ use relgb::{
 
 use crate::error::{Result, fail};
 use crate::value::{Handle, Value, joined};
+use arrays::{indices, starts};
 
 /// The field `name` of `value`.
 pub(crate) fn field(value: &Value, name: &str) -> Result<Arc<Handle>> {
@@ -107,19 +109,6 @@ fn characters(integers: &[i64]) -> Option<Value> {
 
 fn flat(rows: &[Vec<i64>]) -> Value {
     Value::Integers(rows.concat())
-}
-
-fn indices(indices: impl IntoIterator<Item = u32>) -> Value {
-    Value::Integers(indices.into_iter().map(i64::from).collect())
-}
-
-/// Where each of some runs starts, and where the last ends.
-fn starts(lengths: impl Iterator<Item = usize>) -> Value {
-    let ends = lengths.scan(0, |end, length| {
-        *end += length;
-        Some(*end)
-    });
-    Value::counts([0].into_iter().chain(ends))
 }
 
 fn free_module(ring: &Ring, module: &FreeModule) -> Value {

@@ -6,7 +6,7 @@ use std::fmt::Write;
 use relgb::{Matrix, MonomialOrder, Rational, Ring};
 use rustc_hash::FxHashMap;
 
-use super::{indices, starts};
+use super::arrays::{indices, starts};
 use crate::value::Value;
 
 /// A coefficient, after the index of its monomial.

@@ -25,14 +25,21 @@ pub(super) fn read(arguments: &Arguments, context: &Context) -> Result<Value> {
     options.degree = arguments.optional("degree")?;
     let flags = arguments.optional::<&str>("flags")?.unwrap_or_default();
     flags.lines().try_for_each(|line| options.set_flag(line))?;
+    options.memory_limit = arguments.optional("memory_limit")?;
+    // Without these, a caller may take the complex of any file in any degree.
+    let takes_points = arguments.has("degree") || arguments.has("flags");
     let document = match (path(arguments)?, arguments.optional::<&[u8]>("text")?) {
         (Some(path), None) => {
             if let Err(cause) = path.metadata() {
                 fail!(RELGB_IO, "cannot read {}: {cause}", path.display());
             }
-            options.read_path(path, context)?
+            match takes_points {
+                true => options.read_path(path, context)?,
+                false => formats::read_path(path, options.field, context)?,
+            }
         }
-        (None, Some(bytes)) => options.read(bytes, context)?,
+        (None, Some(bytes)) if takes_points => options.read(bytes, context)?,
+        (None, Some(bytes)) => formats::read_bytes(bytes, options.field, context)?,
         _ => fail!(RELGB_MISUSE, "read needs either `path` or `text`"),
     };
     let (mut degree, mut vertices, mut ideal) = (None, None, None);

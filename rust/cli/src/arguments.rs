@@ -19,7 +19,8 @@ Examples:
   relgb hilbert complex.scc --at 0.5,2          a dimension
   relgb plot complex.scc -o picture.svg
 
-A file is scc2020, one of RIVET's, a polynomial system or relgb's JSON, packed by gzip or not.
+A file is scc2020, one of RIVET's, points or distances in CSV or .npy, an image in .npy,
+a polynomial system or relgb's JSON, packed by gzip or not.
 Exit status: 0 done, 1 bad input, 2 bad usage, 3 out of memory, 4 out of time,
 5 cannot write, 130 interrupted.";
 
@@ -240,6 +241,7 @@ impl Common {
     pub fn read(&self, path: &Path, context: &Context) -> relgb::Result<Document> {
         let mut options = self.flags.options()?;
         (options.field, options.degree) = (self.field, self.degree);
+        options.memory_limit = self.memory_limit;
         let document = match is_standard(path) {
             true => options.read(std::io::stdin(), context)?,
             false => options.read_path(path, context)?,

@@ -169,6 +169,13 @@ impl<'a> Job<'a> {
         if multipers && self.document.ring.characteristic() != Characteristic::TWO {
             return Err(Error::Unsupported("multipers works over GF(2); give --field 2".into()));
         }
+        if options.maps
+            && matches!(&self.document.problem, Problem::Filtration(f) if f.is_reduced())
+        {
+            let cause =
+                "--representatives needs a file that lists its cells, not points or an image";
+            return Err(Error::Unsupported(cause.into()));
+        }
         let mut scc = SccOptions::default();
         (scc.degree, scc.multipers) = (Some(0), multipers);
         let (resolution, quotient) = match &self.document.problem {

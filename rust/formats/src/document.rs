@@ -15,7 +15,7 @@ pub struct Document {
     pub ring: Ring,
     /// What the file holds.
     pub problem: Problem,
-    /// The part of the reading that went into checking a filtration.
+    /// The part of the reading that went into building or checking a filtration.
     pub check_time: Duration,
     /// What the reader chose where the file left it a choice, in words for the user.
     pub notes: Vec<String>,

@@ -1,4 +1,4 @@
-//! The files of relgb: scc2020, RIVET, JSON, polynomial text and SVG pictures.
+//! The files of relgb: scc2020, RIVET, CSV, NumPy, JSON, polynomial text and SVG pictures.
 //!
 //! [`read`] tells the format from the content, and returns a checked [`Document`]. Its errors name
 //! the line and the cause. Whatever the writers write, it reads.
@@ -26,6 +26,7 @@ mod output;
 mod plot;
 mod polynomial;
 mod read;
+mod sample;
 mod source;
 mod system;
 mod table;

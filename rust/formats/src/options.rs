@@ -4,14 +4,17 @@ use relgb::{Characteristic, Result};
 
 use crate::flags::Flags;
 
-/// How to read a file. What is given here overrides the file's header.
+/// How to read a file. What is given here overrides the file's header. Points, distances and images
+/// are read as a filtration that has only the homology in one degree.
 ///
 /// ```
 /// # fn main() -> relgb::Result<()> {
 /// let mut options = relgb_formats::ReadOptions::default();
-/// options.set_flag("--datatype bifiltration")?;
-/// let document = options.read(&b"0 ; 1 2\n"[..], &relgb::Context::new())?;
-/// assert_eq!(document.ring.variables(), ["x1", "x2"]);
+/// options.set_flag("--function column[height]")?;
+/// let (table, context) = (b"x,y,height\n0,0,1\n3,4,2\n", relgb::Context::new());
+/// let components = options.read(&table[..], &context)?.module(None)?;
+/// let grades = [vec![2.into(), 4.into()], vec![2.into(), 5.into()]];
+/// assert_eq!(components.hilbert_function(&grades, &context)?, [2, 1]);
 /// # Ok(())
 /// # }
 /// ```
@@ -21,7 +24,11 @@ pub struct ReadOptions {
     pub field: Option<Characteristic>,
     /// The degree of homology that will be asked for, which becomes the default one.
     pub degree: Option<usize>,
+    /// The most bytes for a complex that is built from points or an image.
+    pub memory_limit: Option<usize>,
     pub(crate) flags: Flags,
+    /// For callers that expect a complex with its homology in every degree.
+    pub(crate) refuses_samples: bool,
 }
 
 impl ReadOptions {

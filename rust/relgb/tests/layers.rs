@@ -8,7 +8,7 @@ const LAYERS: [&str; 8] =
     ["runtime", "arithmetic", "linear", "data", "engines", "plan", "algebra", "persistence"];
 
 /// The crates whose files form no circle, from this one.
-const CRATES: [&str; 1] = ["../filtrations"];
+const CRATES: [&str; 4] = ["../filtrations", "../formats", "../cli", "../../c-api"];
 
 /// The segments of a path from the root of a crate.
 type Name = Vec<String>;

@@ -7,6 +7,7 @@ mod long_runs;
 mod manual;
 mod operations;
 mod other_tools;
+mod points;
 mod public_files;
 
 use std::path::{Path, PathBuf};

@@ -72,7 +72,6 @@ fn the_files_that_are_no_complexes_are_refused() {
     for (name, parts) in [
         ("persistence-algebra/non_example.scc", ["line 4", "(1, 2)", "(2, 1)"]),
         ("persistence-algebra/test_3d.scc", ["line 4", "(2, 2, 1)", "(1, 2, 2)"]),
-        ("rivet/senate*", ["metric space", "scc2020", "bifiltration"]),
     ] {
         Shell::new().fails(&format!("relgb betti {}/real/{name}", shared.display()), 1, &parts);
     }
@@ -83,6 +82,25 @@ fn a_system_of_gamba_has_the_basis_that_singular_finds() {
     let Some(shared) = shared() else { return };
     let command = format!("relgb groebner --system {}/real/gamba/alea6.txt", shared.display());
     assert_eq!(Shell::new().run(&command).lines().count(), 2 + 196);
+}
+
+#[test]
+fn the_points_and_metrics_of_rivet_are_read() {
+    let Some(shared) = shared() else { return };
+    let betti = |name: &str| {
+        Shell::new()
+            .run(&format!("relgb betti --list --quiet {}/real/rivet/{name}", shared.display()))
+    };
+    let totals = |list: String| steps(&list).iter().map(Vec::len).collect::<Vec<_>>();
+    assert_eq!(totals(betti("senate* --degree 1")), [21, 32, 11]);
+    // One component is left at the end, so the alternating sum is 1.
+    for name in
+        ["circle_300pts_density.txt", "circle_data_60*", "metric_ex.txt", "circle*.csv -x 8 -y 8"]
+    {
+        let mut totals = totals(betti(name));
+        totals.resize(3, 0);
+        assert_eq!(totals[0] + totals[2], 1 + totals[1], "{name}");
+    }
 }
 
 #[test]

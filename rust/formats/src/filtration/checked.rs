@@ -1,6 +1,7 @@
 //! A complex as a file gives it, and once it is checked.
 
 use relgb::{Cells, Characteristic, Complex, Context, Error, Grid, PersistenceModule, Result};
+use relgb_filtrations::{Coarsening, coarsen};
 
 use super::body::Lines;
 use super::simplices::Simplices;
@@ -14,9 +15,32 @@ pub struct Filtration {
     /// Whether the file gives the births in degree 0.
     has_lowest_births: bool,
     simplices: Option<Simplices>,
+    is_reduced: bool,
 }
 
 impl Filtration {
+    /// A complex that was built for the homology in one degree alone.
+    pub(crate) fn reduced(complex: Complex, default_degree: usize) -> Self {
+        Self { complex, default_degree, has_lowest_births: true, simplices: None, is_reduced: true }
+    }
+
+    /// With so many bins on the first two axes, where 0 is none.
+    pub(crate) fn coarsened(mut self, bins: [usize; 2], context: &Context) -> Result<Self> {
+        let parameters = self.complex.grid().parameters();
+        if parameters == 1 && bins[1] > 0 {
+            invalid!("the file has one parameter, and so no axis for --ybins");
+        }
+        let bins = (0..parameters).map(|k| Coarsening::Bins(bins.get(k).copied().unwrap_or(0)));
+        self.complex = coarsen(&self.complex, &Vec::from_iter(bins), context)?;
+        Ok(self)
+    }
+
+    /// Whether the complex was built from points or an image, for the default degree alone. Its
+    /// cells are then not those of the filtration.
+    pub fn is_reduced(&self) -> bool {
+        self.is_reduced
+    }
+
     /// The complex. Cells of degree 0 whose lines the file omits are born before all others. Unless
     /// it [is whole](Self::is_whole), only its homology in the default degree is sure to be the file's.
     pub fn complex(&self) -> &Complex {
@@ -26,7 +50,7 @@ impl Filtration {
     /// Whether the complex has all the cells of the file, with all their faces.
     pub fn is_whole(&self) -> bool {
         let is_known = |degree| self.missing_face(degree).is_none();
-        (0..self.complex.blocks().len()).all(is_known)
+        !self.is_reduced && (0..self.complex.blocks().len()).all(is_known)
     }
 
     fn missing_face(&self, degree: usize) -> Option<&String> {
@@ -46,6 +70,12 @@ impl Filtration {
             invalid!(
                 "the file does not list the cells of its last block, so it does not determine the \
                  homology in degree 0"
+            );
+        }
+        if self.is_reduced && degree != self.default_degree {
+            invalid!(
+                "the file was read for degree {}; read it again for {degree}",
+                self.default_degree
             );
         }
         if let Some(face) = self.missing_face(degree) {
@@ -127,7 +157,8 @@ impl Unchecked {
             );
         }
         let complex = Complex::new(field, grid, blocks, context).map_err(locate)?;
-        let filtration = Filtration { complex, default_degree, has_lowest_births, simplices };
+        let filtration =
+            Filtration { complex, default_degree, has_lowest_births, simplices, is_reduced: false };
         if filtration.missing_face(default_degree).is_some() {
             filtration.homology(None)?;
         }

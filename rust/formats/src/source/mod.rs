@@ -73,6 +73,20 @@ impl<'a> Source<'a> {
         })
     }
 
+    /// Takes `mark` if the file starts with it. Nothing may have been read before.
+    pub fn take_mark(&mut self, mark: &[u8]) -> Result<bool> {
+        let mut start = self.reader.by_ref().take(mark.len() as u64);
+        start.read_to_end(&mut self.buffer).map_err(unreadable)?;
+        let found = self.buffer == mark;
+        self.unify_line_ends(0);
+        Ok(found)
+    }
+
+    /// What follows the mark of a binary file.
+    pub fn into_bytes(self) -> impl Read {
+        self.reader
+    }
+
     /// The number of lines taken so far, chunks apart.
     pub fn lines(&self) -> usize {
         self.lines
@@ -84,11 +98,11 @@ impl<'a> Source<'a> {
         note.map(|line| line.parse(|| read(line.text[start.len()..].trim()))).transpose()
     }
 
-    /// Skips white space and comments, and returns at least two of the bytes that follow, unless
+    /// Skips white space and comments, and returns at least three of the bytes that follow, unless
     /// the file ends first.
     pub fn peek(&mut self) -> Result<&[u8]> {
         loop {
-            if self.buffer.len() < self.start + 2 && self.fill()? {
+            if self.buffer.len() < self.start + 3 && self.fill()? {
                 continue;
             }
             match self.buffer[self.start..] {

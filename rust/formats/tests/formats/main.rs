@@ -8,6 +8,7 @@ mod limits;
 mod pictures;
 mod polynomials;
 mod rivet;
+mod samples;
 mod scc;
 mod tables;
 
