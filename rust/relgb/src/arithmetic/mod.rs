@@ -18,6 +18,6 @@ pub(crate) use field::{Field, Qq, with_field};
 pub(crate) use finite::{Gf2, Gfp};
 pub(crate) use integer::Integer;
 pub(crate) use lifter::{Lifter, fractions};
-pub(crate) use primes::{entropy, primes, primes_below, random_primes, residue};
+pub(crate) use primes::{entropy, primes, primes_below, random_primes, residue, split_mix};
 pub use rational::Rational;
 pub(crate) use scalars::Scalars;

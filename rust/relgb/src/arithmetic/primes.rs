@@ -22,6 +22,14 @@ pub(crate) fn entropy() -> u64 {
     RandomState::new().hash_one(0)
 }
 
+/// The SplitMix generator's next word.
+pub(crate) fn split_mix(state: &mut u64) -> u64 {
+    *state = state.wrapping_add(0x9e37_79b9_7f4a_7c15);
+    let z = (*state ^ (*state >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    let z = (z ^ (z >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+    z ^ (z >> 31)
+}
+
 /// No composite number below 3·10^9 passes Miller and Rabin's test to these bases.
 pub(super) fn is_prime(n: u32) -> bool {
     const BASES: [u32; 4] = [2, 3, 5, 7];

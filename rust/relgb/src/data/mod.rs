@@ -2,6 +2,7 @@
 
 pub(crate) mod cells;
 mod floats;
+mod finest_grading;
 pub(crate) mod free_module;
 mod grading;
 pub(crate) mod grid;
@@ -15,6 +16,7 @@ mod problem;
 pub(crate) mod ring;
 mod row_degrees;
 
+pub(crate) use finest_grading::FinestGrading;
 pub(crate) use grading::Grading;
 pub(crate) use heft::heft_weights;
 pub(crate) use monomial_submodule::has_linear_quotients;

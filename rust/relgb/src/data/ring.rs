@@ -198,6 +198,20 @@ impl Ring {
         self.degree_length == self.variables.len() && self.degrees.iter().enumerate().all(is_unit)
     }
 
+    /// The order as linear forms, each a list of variables and weights, to be compared in turn: those
+    /// before the position, and those after it.
+    pub(crate) fn forms(&self) -> [Vec<Vec<(usize, i64)>>; 2] {
+        let n = self.variables.len();
+        let sparse =
+            |row: &Vec<i64>| row.iter().copied().enumerate().filter(|w| w.1 != 0).collect();
+        let mut before: Vec<Vec<_>> = self.weights().iter().map(sparse).collect();
+        let mut after = before.split_off(self.position.unwrap_or(0));
+        after.extend((self.order != MonomialOrder::Lex).then(|| (0..n).map(|k| (k, 1)).collect()));
+        let is_lex = matches!(self.order, MonomialOrder::Lex | MonomialOrder::Glex);
+        after.extend((0..n).map(|k| vec![if is_lex { (k, 1) } else { (n - 1 - k, -1) }]));
+        [before, after]
+    }
+
     /// Compares two terms, given the exponents of their quotient and how the blocks of their rows
     /// compare.
     pub(crate) fn compare(&self, exponent: impl Fn(usize) -> i64, blocks: Ordering) -> Ordering {

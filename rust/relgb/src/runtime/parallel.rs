@@ -110,3 +110,12 @@ pub(crate) fn map_each<I: Sync, T: Send>(
     let items = Vec::from_iter(items);
     map_runs(items.len(), 1, &|run| Ok(vec![work(&items[run.start])?]))
 }
+
+/// Changes each item, in runs of length `run`.
+pub(crate) fn for_each_mut<T: Send>(items: &mut [T], run: usize, change: &(dyn Fn(&mut T) + Sync)) {
+    let runs: Vec<_> = items.chunks_mut(run).map(Mutex::new).collect();
+    _ = for_each(runs.len(), &|i| {
+        runs[i].lock().unwrap_or_else(PoisonError::into_inner).iter_mut().for_each(change);
+        Ok(())
+    });
+}

@@ -6,7 +6,7 @@ use super::monomials::{MonomialTable, UNMARKED};
 use super::order::ModuleOrder;
 use super::vector::Vector;
 use crate::arithmetic::Field;
-use crate::data::Problem;
+use crate::data::{FinestGrading, Problem};
 use crate::{Context, FreeModule, Matrix, MatrixBuilder, Result, Ring};
 
 /// The free module of a subquotient, cut down to the rows that hold a term.
@@ -27,8 +27,11 @@ impl<'a> Ambient<'a> {
         }
         let rows: Vec<_> = (0..ambient.rank() as u32).filter(|&row| used[row as usize]).collect();
         let orders = rows.iter().map(|&row| ambient.row_order(ring, row as usize)).collect();
-        let (table, order) =
+        let (mut table, order) =
             (MonomialTable::new(ring.variables().len(), rows), ModuleOrder::new(ring, orders));
+        if vectors.is_none() {
+            table.grading = FinestGrading::of(module);
+        }
         Self { table, order, ring, ambient, context }
     }
 

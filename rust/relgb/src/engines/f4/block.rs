@@ -23,7 +23,7 @@ pub(super) struct Transpose {
 
 impl Transpose {
     pub fn new(matrix: &Macaulay, context: &Context) -> Result<Self> {
-        let mut starts = vec![0; matrix.monomials.len() + 2];
+        let mut starts = vec![0; matrix.reducers.len() + 2];
         for group in &matrix.groups {
             context.check()?;
             group.columns.iter().for_each(|&column| starts[column as usize + 2] += 1);

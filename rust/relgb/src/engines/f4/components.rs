@@ -19,15 +19,11 @@ pub(super) struct Component {
 
 /// Splits the matrix. Components that together fit the lanes of one sweep stay together.
 pub(super) fn split(matrix: Macaulay, context: &Context) -> Result<Vec<Component>> {
-    let (width, height) = (matrix.monomials.len(), matrix.targets.len());
+    let (width, height) = (matrix.reducers.len(), matrix.targets.len());
     let node = |multiple: Multiple| width + multiple.group as usize;
     // The nodes are the columns, and then the groups.
     let nodes = width + matrix.groups.len();
     let mut forest = UnionFind::new(nodes);
-    for (g, group) in matrix.groups.iter().enumerate() {
-        context.check()?;
-        group.columns.iter().for_each(|&column| _ = forest.join(column as usize, width + g));
-    }
     let reducers = matrix.reducers.iter().zip(0..).filter_map(|(&r, column)| Some((column, r?)));
     for (column, row) in
         reducers.chain(matrix.targets.iter().filter_map(|t| Some((t.lead?, t.rest))))
@@ -35,6 +31,15 @@ pub(super) fn split(matrix: Macaulay, context: &Context) -> Result<Vec<Component
         forest.join(column as usize, node(row));
     }
 
+    for (g, group) in matrix.groups.iter().enumerate() {
+        context.check()?;
+        // A matrix that is connected mostly shows it early.
+        let mut roots = matrix.targets.iter().map(|target| forest.root(node(target.rest)));
+        if g.is_power_of_two() && roots.next().is_none_or(|first| roots.all(|root| root == first)) {
+            break;
+        }
+        group.columns.iter().for_each(|&column| _ = forest.join(column as usize, width + g));
+    }
     // The number of targets at each root becomes the place of its part.
     let mut places = vec![0; nodes];
     matrix.targets.iter().for_each(|target| places[forest.root(node(target.rest))] += 1);
@@ -64,9 +69,7 @@ pub(super) fn split(matrix: Macaulay, context: &Context) -> Result<Vec<Component
         parts[part].matrix.groups.push(group);
     }
     let relocate = |multiple: Multiple| Multiple { group: moved[node(multiple)], ..multiple };
-    for (column, (&monomial, reducer)) in matrix.monomials.iter().zip(&matrix.reducers).enumerate()
-    {
-        parts[part[column]].matrix.monomials.push(monomial);
+    for (column, reducer) in matrix.reducers.iter().enumerate() {
         parts[part[column]].matrix.reducers.push(reducer.map(relocate));
     }
     for (&Target { lead, rest }, place) in matrix.targets.iter().zip(0..) {

@@ -8,11 +8,10 @@ use std::sync::{Mutex, OnceLock, PoisonError};
 use super::block::{LaneSweep, Transpose};
 use super::components::{Component, split};
 use super::macaulay::{Macaulay, Target};
-use super::monomials::split_mix;
 use super::sparse::{HeapRow, SparseRow};
 use super::support::Supports;
 use super::vector::Vector;
-use crate::arithmetic::entropy;
+use crate::arithmetic::{entropy, split_mix};
 use crate::linear::dense::{Echelon, LANES, Lanes, Modulus, Row};
 use crate::runtime::parallel::map_runs;
 use crate::{Context, Result};
@@ -68,7 +67,7 @@ pub(super) struct Elimination<'a> {
 type Keyed = Vec<(u32, Vector<u32>)>;
 
 impl Elimination<'_> {
-    /// The remainder of each target.
+    /// The remainder of each target, with columns for monomials.
     pub fn remainders(self, plan: &BlockMatrix) -> Result<Vec<Vector<u32>>> {
         self.by_parts(plan, &|reduction| {
             let places = reduction.part.component.targets.iter().copied();
@@ -225,14 +224,14 @@ impl<'a> Reduction<'a> {
 
     /// Whether a few targets meet so little of the matrix that sweeping all of it would not pay.
     fn is_sparse(&self) -> Result<bool> {
-        let Macaulay { groups, targets, monomials, .. } = self.matrix;
+        let Macaulay { groups, targets, reducers } = self.matrix;
         let rows: usize = groups.iter().map(|group| group.height as usize).sum();
         let entries: usize = groups.iter().map(|g| g.height as usize * g.columns.len()).sum();
         if entries > SHORT_ROW * rows {
             return Ok(false);
         }
         // In units of one entry of one row.
-        let sweep = (entries + 16 * monomials.len()) / targets.len().min(LANES) / 2;
+        let sweep = (entries + 16 * reducers.len()) / targets.len().min(LANES) / 2;
         let mut accumulator = self.accumulator();
         let samples = targets.iter().step_by(targets.len().div_ceil(8));
         let budget = sweep * samples.len();
@@ -246,7 +245,7 @@ impl<'a> Reduction<'a> {
     }
 
     fn accumulator(&self) -> HeapRow {
-        HeapRow::new(self.with.modulus.field, self.matrix.monomials.len())
+        HeapRow::new(self.with.modulus.field, self.matrix.reducers.len())
     }
 
     fn sparse_remainder(&self, accumulator: &mut HeapRow, target: &Target) -> Result<SparseRow> {
@@ -264,13 +263,15 @@ impl<'a> Reduction<'a> {
     }
 
     fn sparse_vector(&self, row: &SparseRow) -> Vector<u32> {
-        row.iter().map(|&(column, value)| (self.matrix.monomials[column as usize], value)).collect()
+        row.iter()
+            .map(|&(column, value)| (self.part.component.columns[column as usize], value))
+            .collect()
     }
 
     fn dense_vector(&self, row: &Row) -> Vector<u32> {
         let mut vector = Vector::with_capacity(row.support());
         for (place, value) in row.entries() {
-            vector.push(self.matrix.monomials[self.part.free[place] as usize], value);
+            vector.push(self.part.component.columns[self.part.free[place] as usize], value);
         }
         vector
     }

@@ -2,10 +2,11 @@
 
 use super::elimination::{BlockMatrix, Elimination, RowChoice};
 use super::fglm::Conversion;
+use super::leads::LeadingMonomials;
 use super::macaulay::{Divisors, Element, Macaulay};
 use super::monomials::MonomialTable;
 use super::order::ModuleOrder;
-use super::pairs::{LeadingMonomials, Pair};
+use super::pairs::Pair;
 use super::rounds::{F4, GradedOrder, Kernel, ReducedBasis};
 use super::support::{Part, Supports};
 use super::vector::Vector;
@@ -186,8 +187,11 @@ fn reduce(
         leads.clone().zip(tails).map(|(lead, tail)| Element { lead, tail }).collect();
     let (supports, leads) = (&supports, &LeadingMonomials::new(table, leads));
     let divisors = Divisors { order, supports, elements: &elements, leads };
-    let plan =
-        &BlockMatrix::new(Macaulay::new(table, &divisors, &vectors, pairs, context)?, context)?;
+    let (matrix, mut columns) =
+        Macaulay::new(table, &divisors, (&vectors, pairs), usize::MAX, context)?;
+    let plan = &BlockMatrix::new(matrix, context)?;
     let modulus = &Modulus::new(field.characteristic().get());
-    Elimination { supports, coefficients: &values, modulus, context }.remainders(plan)
+    let mut remainders =
+        Elimination { supports, coefficients: &values, modulus, context }.remainders(plan)?;
+    columns.enter(table, &mut remainders).map(|()| remainders)
 }

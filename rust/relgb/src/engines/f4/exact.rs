@@ -7,11 +7,13 @@ use num_integer::Integer;
 use num_traits::{One, Zero};
 
 use super::certificate::Certifier;
+use super::columns::Columns;
 use super::components::split;
+use super::leads::LeadingMonomials;
 use super::macaulay::{Divisors, Element, Macaulay, Multiple, Target};
 use super::monomials::{Monomial, MonomialTable};
 use super::order::ModuleOrder;
-use super::pairs::{LeadingMonomials, Pair};
+use super::pairs::Pair;
 use super::support::{Member, Supports};
 use super::vector::Vector;
 use crate::arithmetic::{Cleared, fractions, lacking};
@@ -110,10 +112,10 @@ impl<'a> Exact<'a> {
         leads: &LeadingMonomials,
         vectors: &[Member],
         pairs: &[Pair],
-    ) -> Result<Macaulay> {
+    ) -> Result<(Macaulay, Columns)> {
         let Self { order, supports, elements, .. } = self;
         let divisors = Divisors { order, supports, elements, leads };
-        Macaulay::new(table, &divisors, vectors, pairs, self.context)
+        Macaulay::new(table, &divisors, (vectors, pairs), usize::MAX, self.context)
     }
 
     /// The coefficients of the supports that the matrices use.
@@ -129,13 +131,15 @@ impl<'a> Exact<'a> {
     }
 
     pub fn remainders(&self, table: &mut MonomialTable) -> Result<Vec<Vector<Rational>>> {
-        let matrices = [self.matrix(table, &self.leads, &self.dividends, &[])?];
+        let (matrix, mut columns) = self.matrix(table, &self.leads, &self.dividends, &[])?;
+        let matrices = [matrix];
         let (matrix, values) = (&matrices[0], self.values(&matrices)?);
         let reduction = ExactReduction::new(matrix, &values, self.context);
         let remainder = |target| reduction.remainder(target);
-        map_runs(matrix.targets.len(), 1, &|run| {
+        let mut remainders = map_runs(matrix.targets.len(), 1, &|run| {
             matrix.targets[run].iter().map(remainder).collect()
-        })
+        })?;
+        columns.enter(table, &mut remainders).map(|()| remainders)
     }
 
     /// Whether the dividends and the S-vectors all reduce to zero.
@@ -160,7 +164,7 @@ impl<'a> Exact<'a> {
     ) -> Result<bool> {
         let mut matrices = Vec::new();
         for (leads, vectors, pairs) in batches {
-            let components = split(self.matrix(table, leads, &vectors, &pairs)?, self.context)?;
+            let components = split(self.matrix(table, leads, &vectors, &pairs)?.0, self.context)?;
             matrices.extend(components.into_iter().map(|component| component.matrix));
         }
         matrices.retain(|matrix| matrix.reducers.iter().any(Option::is_none));
@@ -195,7 +199,7 @@ struct ExactReduction<'a> {
 
 impl<'a> ExactReduction<'a> {
     fn new(matrix: &'a Macaulay, values: &'a [Cleared], context: &'a Context) -> Self {
-        let mut live = vec![true; matrix.monomials.len()];
+        let mut live = vec![true; matrix.reducers.len()];
         for (column, reducer) in matrix.reducers.iter().enumerate().rev() {
             if let Some(reducer) = reducer {
                 let reached = &matrix.groups[reducer.group as usize].columns;
@@ -228,7 +232,7 @@ impl<'a> ExactReduction<'a> {
                 _ if value.is_zero() => {}
                 Some(reducer) => self.add(&mut sum, -value, reducer)?,
                 None => {
-                    monomials.push(self.matrix.monomials[column as usize]);
+                    monomials.push(column);
                     sum.remainder.push(value);
                 }
             }

@@ -7,9 +7,9 @@
 use rustc_hash::FxHashMap;
 
 use super::engine::Engine;
-use super::monomials::{Monomial, MonomialTable};
+use super::leads::LeadingMonomials;
+use super::monomials::{Monomial, MonomialTable, divides};
 use super::order::ModuleOrder;
-use super::pairs::LeadingMonomials;
 use super::vector::Vector;
 use crate::arithmetic::{Field, Gfp};
 use crate::linear::dense::{Echelon, Modulus, Row, Tiles};
@@ -85,7 +85,7 @@ impl<'a> Conversion<'a> {
         // A normal form, and then the combination of new standard monomials that has it.
         let mut echelon = Echelon::new(modulus.p, 2 * length + 1);
         let mut standard: Vec<(Monomial, Row)> = Vec::new();
-        let (mut found, mut leads) = (Vec::new(), LeadingMonomials::default());
+        let mut found: Vec<Vector<u32>> = Vec::new();
         // Descending, each with the standard monomial and the variable that it is the product of.
         let ones = (0..self.to.rank()).map(|row| Ok((table.one(row)?, None::<(usize, usize)>)));
         let mut open = ones.collect::<Result<Vec<_>>>()?;
@@ -93,7 +93,9 @@ impl<'a> Conversion<'a> {
 
         while let Some((monomial, origin)) = open.pop() {
             context.check()?;
-            if leads.divisor(table, monomial).is_some() {
+            let in_row =
+                found.iter().map(Vector::lead).filter(|&m| table.row(m) == table.row(monomial));
+            if { in_row }.any(|lead| divides(table.exponents(lead), table.exponents(monomial))) {
                 continue;
             }
             let form = match origin {
@@ -114,7 +116,6 @@ impl<'a> Conversion<'a> {
             if row.pivot().is_some_and(|pivot| pivot >= length) {
                 let tail = standard.iter().enumerate().rev().map(|(j, s)| (s.0, row[length + j]));
                 found.push([(monomial, 1)].into_iter().chain(tail.filter(|t| t.1 != 0)).collect());
-                leads.push(table, monomial, 0);
                 continue;
             }
             echelon.push(row);

@@ -3,13 +3,21 @@
 //! Start from the monomials of the targets. For each monomial that a leading monomial divides, add
 //! the multiple of that element which cancels it, and go on with the monomials that this brings.
 
+use std::ops::Range;
+
 use rustc_hash::FxHashMap;
 
+use super::columns::Columns;
+use super::leads::{LeadingMonomials, Words};
 use super::monomials::{Monomial, MonomialTable, UNMARKED};
 use super::order::ModuleOrder;
-use super::pairs::{LeadingMonomials, Pair};
+use super::pairs::Pair;
 use super::support::{Member, Supports};
-use crate::{Context, Result, Stop};
+use crate::runtime::parallel::{for_each_mut, map_runs};
+use crate::{Context, Error, Result, Stop};
+
+/// The number of columns whose reducers are found together.
+const WAVE: usize = 1 << 11;
 
 /// A monic vector of a basis.
 #[derive(Clone, Copy)]
@@ -44,9 +52,7 @@ pub(super) struct Target {
 /// A Macaulay matrix without its coefficients.
 #[derive(Default)]
 pub(super) struct Macaulay {
-    /// The monomial of each column, descending.
-    pub monomials: Vec<Monomial>,
-    /// For each column, the tail of the row that leads there.
+    /// For each column, from the greatest monomial down, the tail of the row that leads there.
     pub reducers: Vec<Option<Multiple>>,
     pub groups: Vec<Group>,
     /// The given vectors in their order, and then the halves of S-pairs by column.
@@ -62,48 +68,65 @@ pub(super) struct Divisors<'a> {
 }
 
 impl Macaulay {
-    /// The matrix that reduces `vectors` and the S-vectors of `pairs`.
+    /// The matrix that reduces some vectors, and the S-vectors of some pairs. It gives up with
+    /// [`Stop::Time`] past `budget` products of monomials.
     pub fn new(
         table: &mut MonomialTable,
         divisors: &Divisors,
-        vectors: &[Member],
-        pairs: &[Pair],
+        targets: (&[Member], &[Pair]),
+        budget: usize,
         context: &Context,
-    ) -> Result<Self> {
-        Self::within(&mut { usize::MAX }, table, divisors, vectors, pairs, context)
+    ) -> Result<(Self, Columns)> {
+        loop {
+            match Self::within(budget, table, divisors, targets, context)? {
+                Some(built) => return Ok(built),
+                None => table.widen()?,
+            }
+        }
     }
 
-    /// The same, which gives up with [`Stop::Time`] if that takes more products of monomials than `budget` has left.
+    /// The same, unless the table must be widened first.
     pub fn within(
-        budget: &mut usize,
-        table: &mut MonomialTable,
+        budget: usize,
+        table: &MonomialTable,
         divisors: &Divisors,
-        vectors: &[Member],
-        pairs: &[Pair],
+        (vectors, pairs): (&[Member], &[Pair]),
         context: &Context,
-    ) -> Result<Self> {
-        let (matrix, places) = (Self::default(), FxHashMap::default());
-        let mut builder = Builder { table, divisors, context, matrix, places, products: 0 };
-        let outcome = builder.build(vectors, pairs, *budget);
-        let Builder { table, mut matrix, products, .. } = builder;
-        matrix.monomials.iter().for_each(|&m| table.marks[m as usize] = UNMARKED);
-        outcome?;
-        *budget = budget.checked_sub(products).ok_or(Stop::Time)?;
-        matrix.sort_columns(table, divisors.order);
-        Ok(matrix)
+    ) -> Result<Option<(Self, Columns)>> {
+        let (matrix, places, multipliers, waiting) = Default::default();
+        let columns = Columns::new(table.packing);
+        let mut builder = Builder {
+            table,
+            divisors,
+            context,
+            matrix,
+            columns,
+            places,
+            multipliers,
+            waiting,
+            products: 0,
+        };
+        builder.build(vectors, pairs, budget)?;
+        let Builder { mut matrix, mut columns, .. } = builder;
+        if columns.has_overflowed {
+            return Ok(None);
+        }
+        let sorted = columns.sort(divisors.order);
+        let mut moved = vec![0; sorted.len()];
+        sorted.iter().zip(0..).for_each(|(&old, new)| moved[old as usize] = new);
+        let rename = |column: &mut u32| *column = moved[*column as usize];
+        matrix.reducers = sorted.iter().map(|&old| matrix.reducers[old as usize]).collect();
+        for_each_mut(&mut matrix.groups, 1 << 10, &|group| {
+            group.columns.iter_mut().for_each(rename)
+        });
+        matrix.targets.iter_mut().flat_map(|target| &mut target.lead).for_each(rename);
+        matrix.targets.sort_by_key(|target| target.lead);
+        Ok(Some((matrix, columns)))
     }
 
-    fn sort_columns(&mut self, table: &MonomialTable, order: &ModuleOrder) {
-        let mut sorted: Vec<_> = self.monomials.iter().copied().zip(0u32..).collect();
-        sorted.sort_unstable_by(|a, b| order.compare(table, b.0, a.0));
-        let mut moved = vec![0; sorted.len()];
-        sorted.iter().zip(0..).for_each(|(&(_, old), new)| moved[old as usize] = new);
-        self.monomials = sorted.iter().map(|column| column.0).collect();
-        self.reducers = sorted.iter().map(|column| self.reducers[column.1 as usize]).collect();
-        let in_groups = self.groups.iter_mut().flat_map(|group| &mut group.columns);
-        let in_targets = self.targets.iter_mut().flat_map(|target| &mut target.lead);
-        in_groups.chain(in_targets).for_each(|column| *column = moved[*column as usize]);
-        self.targets.sort_by_key(|target| target.lead);
+    /// The products of monomials that it took.
+    pub fn products(&self) -> usize {
+        self.groups.iter().map(|group| group.columns.len() + group.height as usize).sum()
     }
 
     /// The columns that no row cancels.
@@ -120,22 +143,27 @@ impl Macaulay {
     }
 }
 
-/// While the matrix grows, each of its monomials is marked with its column.
 struct Builder<'a> {
-    table: &'a mut MonomialTable,
+    table: &'a MonomialTable,
     divisors: &'a Divisors<'a>,
     context: &'a Context,
     matrix: Macaulay,
+    columns: Columns,
     /// The group of each support and multiplier.
-    places: FxHashMap<(u32, Monomial), u32>,
+    places: FxHashMap<(u32, Words), u32>,
+    /// The hash of the multiplier of each group, and then that multiplier.
+    multipliers: Vec<u64>,
+    /// Groups, with the part of their support that is still to be multiplied.
+    waiting: Vec<(u32, Range<usize>)>,
     products: usize,
 }
 
 impl Builder<'_> {
     fn build(&mut self, vectors: &[Member], pairs: &[Pair], budget: usize) -> Result<()> {
-        let one = self.table.one(0)?;
+        let (table, leads) = (self.table, self.divisors.leads);
+        let one = vec![0; table.packing.words];
         for &vector in vectors {
-            let rest = self.multiple(vector, one)?;
+            let rest = self.multiple(vector, 0, &one);
             self.matrix.targets.push(Target { lead: None, rest });
         }
         let mut halves: Vec<_> =
@@ -143,50 +171,47 @@ impl Builder<'_> {
         halves.sort_unstable();
         halves.dedup();
         for (lcm, element) in halves {
-            let (column, rest) = (self.column(lcm), self.multiple_at(element, lcm)?);
-            match &mut self.matrix.reducers[column as usize] {
+            let column = self.columns.number(table.hashes[lcm as usize], table.packed(lcm), &one);
+            let rest = self.multiple_at(element, column as usize);
+            match self.matrix.reducers.get(column as usize) {
                 Some(_) => self.matrix.targets.push(Target { lead: Some(column), rest }),
-                vacant => *vacant = Some(rest),
+                None => self.matrix.reducers.push(Some(rest)),
             }
         }
-        let mut column = 0;
-        while column < self.matrix.monomials.len() && self.products <= budget {
-            let monomial = self.matrix.monomials[column];
-            if self.matrix.reducers[column].is_none()
-                && let Some(lead) = self.divisors.leads.divisor(self.table, monomial)
-            {
-                self.matrix.reducers[column] = Some(self.multiple_at(lead.element, monomial)?);
+        loop {
+            if self.products > budget {
+                return Err(Stop::Time.into());
             }
-            column += 1;
+            self.multiply()?;
+            let (first, columns) = (self.matrix.reducers.len(), &self.columns);
+            if first == columns.len() || columns.has_overflowed {
+                return Ok(());
+            }
+            let divisor = |i: usize| leads.packed_divisor(table.packing, columns.packed(first + i));
+            let divisors = map_runs(WAVE.min(columns.len() - first), 512, &|run| {
+                Ok(run.map(divisor).collect())
+            })?;
+            for (column, divisor) in (first..).zip(divisors) {
+                let reducer = divisor.map(|element| self.multiple_at(element, column));
+                self.matrix.reducers.push(reducer);
+            }
         }
-        Ok(())
     }
 
-    #[inline]
-    fn column(&mut self, monomial: Monomial) -> u32 {
-        let mark = &mut self.table.marks[monomial as usize];
-        if *mark == UNMARKED {
-            *mark = self.matrix.monomials.len() as u32;
-            self.matrix.monomials.push(monomial);
-            self.matrix.reducers.push(None);
-        }
-        *mark
-    }
-
-    /// The tail of the multiple of `element` that leads at `monomial`.
-    fn multiple_at(&mut self, element: u32, monomial: Monomial) -> Result<Multiple> {
+    /// The tail of the multiple of `element` that leads in `column`.
+    fn multiple_at(&mut self, element: u32, column: usize) -> Multiple {
         let Element { lead, tail } = self.divisors.elements[element as usize];
-        let multiplier = self.table.quotient(monomial, lead)?;
-        self.multiple(tail, multiplier)
+        let pairs = self.columns.packed(column).iter().zip(self.table.packed(lead));
+        let hash = self.columns.hashes[column].wrapping_sub(self.table.hashes[lead as usize]);
+        self.multiple(tail, hash, &pairs.map(|(a, b)| a - b).collect::<Words>())
     }
 
-    fn multiple(&mut self, member: Member, multiplier: Monomial) -> Result<Multiple> {
-        self.context.check()?;
-        let support = &self.divisors.supports.0[member.support as usize];
+    fn multiple(&mut self, member: Member, hash: u64, multiplier: &[u64]) -> Multiple {
+        let lengths = &self.divisors.supports.0[member.support as usize].lengths;
         let fresh = self.matrix.groups.len() as u32;
-        let group = match support.lengths.len() {
+        let group = match lengths.len() {
             1 => fresh,
-            _ => *self.places.entry((member.support, multiplier)).or_insert(fresh),
+            _ => *self.places.entry((member.support, multiplier.into())).or_insert(fresh),
         };
         if group == fresh {
             self.matrix.groups.push(Group {
@@ -194,18 +219,71 @@ impl Builder<'_> {
                 columns: Vec::new(),
                 height: 0,
             });
+            self.multipliers.extend([hash].iter().chain(multiplier));
         }
-        let mut columns = std::mem::take(&mut self.matrix.groups[group as usize].columns);
-        let length = support.lengths[member.index as usize] as usize;
-        let missing = support.monomials.get(columns.len()..length).unwrap_or_default();
-        columns.reserve_exact(missing.len());
-        for &monomial in missing {
-            let product = self.table.product(multiplier, monomial)?;
-            columns.push(self.column(product));
+        let Group { columns, height, .. } = &mut self.matrix.groups[group as usize];
+        let missing = columns.len()..lengths[member.index as usize] as usize;
+        (*height, self.products) = (*height + 1, self.products + missing.len() + 1);
+        if !missing.is_empty() {
+            columns.reserve_exact(missing.len());
+            columns.resize(missing.end, UNMARKED);
+            self.waiting.push((group, missing));
         }
-        self.products += missing.len() + 1;
-        let entry = &mut self.matrix.groups[group as usize];
-        (entry.columns, entry.height) = (columns, entry.height + 1);
-        Ok(Multiple { group, index: member.index })
+        Multiple { group, index: member.index }
+    }
+
+    /// Finds the columns of the products that wait. Where nearly all are known, as in a dense
+    /// system, the threads look them up first.
+    fn multiply(&mut self) -> Result<()> {
+        const AHEAD: usize = 8;
+        let Self { table, divisors, matrix, columns, multipliers, context, .. } = self;
+        let mut waiting = &std::mem::take(&mut self.waiting)[..];
+        let factors = |matrix: &Macaulay, (group, range): &(u32, Range<usize>)| {
+            let (support, n) = (matrix.groups[*group as usize].support, table.packing.words + 1);
+            let (hash, multiplier) =
+                multipliers[*group as usize * n..][..n].split_first().expect("a hash");
+            (*hash, multiplier, &divisors.supports.0[support as usize].monomials[range.clone()])
+        };
+        let hash_of =
+            |hash: u64, monomial: Monomial| hash.wrapping_add(table.hashes[monomial as usize]);
+        let is_dense = self.products > 16 * (columns.len() + WAVE);
+        while !waiting.is_empty() {
+            context.check()?;
+            let sizes = waiting
+                .iter()
+                .scan(0, |size, job| Some(std::mem::replace(size, *size + job.1.len())));
+            let count = sizes.take_while(|&size| size < 1 << 18).count();
+            let jobs = waiting.split_off(..count).expect("so many wait");
+            let look_up = |job| -> Vec<u32> {
+                let (hash, multiplier, monomials) = factors(matrix, job);
+                let column = |(i, &monomial): (usize, &Monomial)| {
+                    monomials
+                        .get(i + AHEAD)
+                        .inspect(|&&later| columns.prefetch(hash_of(hash, later)));
+                    columns
+                        .find(hash_of(hash, monomial), multiplier, table.packed(monomial))
+                        .unwrap_or(UNMARKED)
+                };
+                monomials.iter().enumerate().map(column).collect()
+            };
+            let known = map_runs(if is_dense { count } else { 0 }, count.div_ceil(16), &|run| {
+                Ok(jobs[run].iter().map(look_up).collect())
+            })?;
+            for (j, job) in jobs.iter().enumerate() {
+                let (hash, multiplier, monomials) = factors(matrix, job);
+                let found = &mut matrix.groups[job.0 as usize].columns[job.1.clone()];
+                known.get(j).inspect(|known| found.copy_from_slice(known));
+                for (column, &monomial) in
+                    found.iter_mut().zip(monomials).filter(|c| *c.0 == UNMARKED)
+                {
+                    *column =
+                        columns.number(hash_of(hash, monomial), multiplier, table.packed(monomial));
+                }
+            }
+            if columns.len() >= i32::MAX as usize {
+                return Err(Error::Limit("a matrix needs more than 2^31 monomials".into()));
+            }
+        }
+        Ok(())
     }
 }

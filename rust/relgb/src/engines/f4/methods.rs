@@ -3,9 +3,9 @@
 use super::degree::Degree;
 use super::engine::{Engine, Job, Vectors};
 use super::fglm::Conversion;
+use super::leads::LeadingMonomials;
 use super::monomials::{Monomial, MonomialTable};
 use super::order::ModuleOrder;
-use super::pairs::LeadingMonomials;
 use super::rounds::{GradedOrder, Patience, ReducedBasis};
 use super::vector::{Vector, tag};
 use crate::runtime::take_turns;
@@ -221,14 +221,9 @@ impl<E: Engine> Solver<'_, E> {
     ) -> Result<Vectors<E>> {
         let (table, context) = (&mut *self.table, self.job.context);
         basis.sort_by(|a, b| order.compare(table, a.lead(), b.lead()));
-        let mut leads = LeadingMonomials::new(table, fixed.iter().map(Vector::lead));
-        basis.retain(|vector| {
-            let minimal = leads.divisor(table, vector.lead()).is_none();
-            if minimal {
-                leads.push(table, vector.lead(), 0);
-            }
-            minimal
-        });
+        let leads = LeadingMonomials::new(table, fixed.iter().chain(&basis).map(Vector::lead));
+        let mut elements = fixed.len() as u32..;
+        basis.retain(|vector| leads.divisor(table, vector.lead()) == elements.next());
         let mut known = vec![None; table.len()];
         let mut reducible = |&m: &Monomial| {
             *known[m as usize].get_or_insert_with(|| leads.divisor(table, m).is_some())

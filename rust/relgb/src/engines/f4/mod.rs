@@ -7,22 +7,26 @@
 mod ambient;
 mod block;
 mod certificate;
+mod columns;
 mod components;
 mod degree;
 mod elimination;
 mod engine;
 mod exact;
 mod fglm;
+mod leads;
 mod macaulay;
 mod methods;
 mod monomials;
 mod order;
+mod packing;
 mod pairs;
 mod proof;
 mod rational;
 mod rounds;
 mod sparse;
 mod support;
+mod trace;
 mod vector;
 
 pub(crate) use degree::Degree;
@@ -218,7 +222,7 @@ fn is_basis_over<E: Engine>(field: E, module: Problem, context: &Context) -> Res
     let given = space.read_nonzero(field, module.generators)?;
     let given: Vec<_> = given.into_iter().map(|vector| vector.monic(field)).collect();
     let Ambient { table, order, .. } = &mut space;
-    let pairs = proof::critical_pairs(table, order, &fixed, &given, context)?;
+    let pairs = proof::critical_pairs(table, &fixed, &given, context)?;
     let divisors: Vec<_> = fixed.iter().chain(&given).collect();
     field.reduce_to_zero(table, order, &divisors, &[], &pairs, context)
 }

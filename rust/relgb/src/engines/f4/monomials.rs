@@ -1,7 +1,10 @@
-//! The table of all monomials of one computation.
+//! The table of the monomials in the vectors of one computation.
 
 use hashbrown::HashTable;
 
+use super::packing::Packing;
+use crate::arithmetic::split_mix;
+use crate::data::FinestGrading;
 use crate::data::matrix::check_exponent;
 use crate::{Error, Result};
 
@@ -19,20 +22,16 @@ pub(super) struct MonomialTable {
     /// The row of the ambient module for each proper row, ascending.
     pub rows: Vec<u32>,
     entries: Vec<u32>,
-    hashes: Vec<u64>,
+    pub packing: Packing,
+    packed: Vec<u64>,
+    /// A grading for which all vectors are homogeneous in their proper rows.
+    pub grading: FinestGrading,
+    pub hashes: Vec<u64>,
     seeds: Vec<u64>,
     index: HashTable<Monomial>,
     scratch: Vec<u32>,
     /// A number for each monomial, which whoever sets it resets.
     pub marks: Vec<u32>,
-}
-
-/// The SplitMix generator's next word.
-pub(super) fn split_mix(state: &mut u64) -> u64 {
-    *state = state.wrapping_add(0x9e37_79b9_7f4a_7c15);
-    let z = (*state ^ (*state >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-    let z = (z ^ (z >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-    z ^ (z >> 31)
 }
 
 /// Keeps the low bits lively when all exponents share a power of 2.
@@ -44,13 +43,6 @@ pub(super) fn divides(a: &[u32], b: &[u32]) -> bool {
     a.iter().zip(b).all(|(a, b)| a <= b)
 }
 
-/// Bits that a multiple of the monomial has too.
-pub(super) fn divisibility_mask(exponents: &[u32]) -> u64 {
-    let bits = (64 / exponents.len()).clamp(1, 32) as u32;
-    let field = |(&e, k): (&u32, u32)| ((1u64 << e.min(bits)) - 1).rotate_left(k * bits);
-    exponents.iter().zip(0..).map(field).fold(0, |mask, field| mask | field)
-}
-
 impl MonomialTable {
     pub fn new(variables: usize, rows: Vec<u32>) -> Self {
         let mut state = 0;
@@ -58,6 +50,9 @@ impl MonomialTable {
             variables,
             rows,
             entries: Vec::new(),
+            packing: Packing::new(variables + 1, 8),
+            packed: Vec::new(),
+            grading: FinestGrading::default(),
             hashes: Vec::new(),
             seeds: (0..variables + 2).map(|_| split_mix(&mut state)).collect(),
             index: HashTable::new(),
@@ -97,6 +92,28 @@ impl MonomialTable {
         self.rows.get(self.row(monomial)).map(|&row| row as usize)
     }
 
+    /// The degree in the table's grading.
+    pub fn class(&self, monomial: Monomial) -> u32 {
+        let row = self.ambient_row(monomial).map_or(0, |row| self.grading.of_row(row));
+        self.grading.shifted(row, self.exponents(monomial))
+    }
+
+    #[inline]
+    pub fn packed(&self, monomial: Monomial) -> &[u64] {
+        &self.packed[monomial as usize * self.packing.words..][..self.packing.words]
+    }
+
+    /// Doubles the bits of each packed exponent.
+    pub fn widen(&mut self) -> Result<()> {
+        self.packing = self.packing.wider()?;
+        let mut packed = Vec::with_capacity(self.len() * self.packing.words);
+        for monomial in 0..self.len() as Monomial {
+            self.packing.pack(self.row(monomial), self.exponents(monomial), &mut packed);
+        }
+        self.packed = packed;
+        Ok(())
+    }
+
     pub fn total_degree(&self, monomial: Monomial) -> u64 {
         self.exponents(monomial).iter().map(|&e| u64::from(e)).sum()
     }
@@ -131,27 +148,9 @@ impl MonomialTable {
         })
     }
 
-    #[inline]
-    pub fn product(&mut self, a: Monomial, b: Monomial) -> Result<Monomial> {
-        self.combine(a, b, u32::wrapping_add);
-        self.intern(self.hashes[a as usize].wrapping_add(self.hashes[b as usize]))
-    }
-
-    /// a / b, where b divides a.
-    pub fn quotient(&mut self, a: Monomial, b: Monomial) -> Result<Monomial> {
-        self.combine(a, b, u32::wrapping_sub);
-        self.intern(self.hashes[a as usize].wrapping_sub(self.hashes[b as usize]))
-    }
-
     /// The least common multiple of two monomials in one row.
     pub fn lcm(&mut self, a: Monomial, b: Monomial) -> Result<Monomial> {
         self.insert(self.row(a), |table, k| table.exponents(a)[k].max(table.exponents(b)[k]))
-    }
-
-    #[inline]
-    fn combine(&mut self, a: Monomial, b: Monomial, operation: impl Fn(u32, u32) -> u32) {
-        let operands = self.entries[self.start(a)..].iter().zip(&self.entries[self.start(b)..]);
-        self.scratch.iter_mut().zip(operands).for_each(|(out, (&a, &b))| *out = operation(a, b));
     }
 
     /// The place of the monomial in `scratch`.
@@ -168,12 +167,17 @@ impl MonomialTable {
     }
 
     fn append(&mut self, hash: u64) -> Result<Monomial> {
-        check_exponent(self.scratch.iter().max().map_or(0, |&e| e.into()))?;
+        let highest = self.scratch[..=self.variables].iter().max().map_or(0, |&e| e.into());
+        while check_exponent(highest)? > self.packing.highest() {
+            self.widen()?;
+        }
         if self.len() >= i32::MAX as usize {
             return Err(Error::Limit("the computation needs more than 2^31 monomials".into()));
         }
         let monomial = self.len() as Monomial;
         self.entries.extend_from_slice(&self.scratch);
+        let (row, exponents) = self.scratch.split_last().expect("a row");
+        self.packing.pack(*row as usize, exponents, &mut self.packed);
         self.hashes.push(hash);
         self.marks.push(UNMARKED);
         self.index.insert_unique(spread(hash), monomial, |&m| spread(self.hashes[m as usize]));

@@ -17,18 +17,23 @@ pub(super) struct ModuleOrder {
     rows: Vec<RowOrder>,
     /// How a tag row compares with a proper one.
     tags: Ordering,
+    /// The same order, on the points of [`descending`](Self::descending).
+    forms: Vec<Vec<(usize, i64)>>,
 }
 
 impl ModuleOrder {
     pub fn new(ring: &Ring, rows: Vec<RowOrder>) -> Self {
-        Self { ring: ring.clone(), rows, tags: Ordering::Less }
+        let (entry, [before, after]) =
+            (|k| vec![vec![(ring.variables().len() + k, 1)]], ring.forms());
+        let forms = [entry(1), before, entry(2), after, entry(3), entry(0)].concat();
+        Self { ring: ring.clone(), rows, tags: Ordering::Less, forms }
     }
 
     /// Grevlex with position last, on the same rows.
     pub fn grevlex(&self) -> Result<Self> {
         let plain = |row: &RowOrder| RowOrder { block: 0, shift: Vec::new(), tie: row.tie };
         let ring = self.ring.clone().with_order(MonomialOrder::Grevlex)?;
-        Ok(Self { ring, rows: self.rows.iter().map(plain).collect(), tags: self.tags })
+        Ok(Self { tags: self.tags, ..Self::new(&ring, self.rows.iter().map(plain).collect()) })
     }
 
     /// The same order with the tag rows on top, which substitutes for them.
@@ -45,6 +50,72 @@ impl ModuleOrder {
     /// The number of proper rows.
     pub fn rank(&self) -> usize {
         self.rows.len()
+    }
+
+    /// The monomials `0..count` from the greatest down. `read` appends the exponents of one, and
+    /// returns its row.
+    ///
+    /// The order is a list of linear forms. As many as fit, given their ranges, make one key.
+    pub fn descending(
+        &self,
+        count: usize,
+        read: &dyn Fn(usize, &mut Vec<u32>) -> usize,
+    ) -> Vec<u32> {
+        let n = self.ring.variables().len();
+        let (mut exponents, mut point) = (Vec::new(), vec![0; n + 4]);
+        // A point has the exponents, and then the kind of row, its block and its tie.
+        let mut place = |i: usize, point: &mut [u32]| {
+            exponents.clear();
+            let row = read(i, &mut exponents);
+            point[..=n].copy_from_slice(&exponents);
+            let rest = self.rows.get(row).map_or(
+                [(1 + self.tags as i32) as u32, 0, !(row as u32)],
+                |row| {
+                    point.iter_mut().zip(&row.shift).for_each(|(e, shift)| *e += shift);
+                    [1, row.block, row.tie]
+                },
+            );
+            point[n + 1..].copy_from_slice(&rest);
+        };
+        let (mut low, mut high) = (vec![u32::MAX; n + 4], vec![0; n + 4]);
+        for i in 0..count {
+            place(i, &mut point);
+            low.iter_mut().zip(&point).for_each(|(low, &e)| *low = e.min(*low));
+            high.iter_mut().zip(&point).for_each(|(high, &e)| *high = e.max(*high));
+        }
+        // The weights of each key, which work modulo 2^128, and the bits that its values need.
+        let mut keys: Vec<(Vec<u128>, u32)> = Vec::new();
+        for form in self.forms.iter().filter(|_| count > 1) {
+            let range = |&(k, w): &(usize, i64)| {
+                u128::from(w.unsigned_abs()) * u128::from(high[k] - low[k])
+            };
+            let bits = u128::BITS - form.iter().map(range).sum::<u128>().leading_zeros();
+            if bits > 0 && keys.last().is_none_or(|key| key.1 + bits > 126) {
+                keys.push((vec![0; n + 4], 0));
+            }
+            if let Some((weights, used)) = keys.last_mut().filter(|_| bits > 0) {
+                weights.iter_mut().for_each(|weight| *weight <<= bits);
+                form.iter().for_each(|&(k, w)| weights[k] = weights[k].wrapping_add(w as u128));
+                *used += bits;
+            }
+        }
+        let mut sorted: Vec<_> = (0..count as u32).map(|i| (0, i)).collect();
+        let mut ties = vec![&mut sorted[..]];
+        for (weights, _) in &keys {
+            for run in &mut ties {
+                for (key, i) in run.iter_mut() {
+                    place(*i as usize, &mut point);
+                    let terms = weights.iter().zip(point.iter().zip(&low));
+                    *key = terms.fold(0u128, |sum, (w, (e, low))| {
+                        sum.wrapping_sub(w.wrapping_mul((e - low).into()))
+                    }) as i128;
+                }
+                run.sort_unstable_by_key(|entry| entry.0);
+            }
+            let runs = ties.into_iter().flat_map(|run| run.chunk_by_mut(|a, b| a.0 == b.0));
+            ties = runs.filter(|run| run.len() > 1).collect();
+        }
+        sorted.into_iter().map(|entry| entry.1).collect()
     }
 
     pub fn compare(&self, table: &MonomialTable, a: Monomial, b: Monomial) -> Ordering {

@@ -4,10 +4,12 @@ use rustc_hash::FxHashMap;
 
 use super::engine::Engine;
 use super::exact::{Exact, cancels, cleared};
+use super::leads::LeadingMonomials;
 use super::monomials::{Monomial, MonomialTable};
 use super::order::ModuleOrder;
-use super::pairs::{Pair, Pairs};
-use super::rounds::{GradedOrder, ReducedBasis, Round, Trace};
+use super::pairs::{Pair, needed, new_pairs};
+use super::rounds::{GradedOrder, ReducedBasis};
+use super::trace::{Round, Trace};
 use super::vector::Vector;
 use crate::arithmetic::{Cleared, Qq};
 use crate::runtime::parallel::all;
@@ -16,17 +18,14 @@ use crate::{Context, Rational, Result};
 /// The S-pairs that decide whether `vectors`, after the basis `fixed`, are a Gröbner basis.
 pub(super) fn critical_pairs<C: Clone>(
     table: &mut MonomialTable,
-    order: &ModuleOrder,
     fixed: &[Vector<C>],
     vectors: &[Vector<C>],
     context: &Context,
 ) -> Result<Vec<Pair>> {
-    let mut pairs = Pairs::new(table, order.rank(), fixed.iter().map(Vector::lead).collect());
-    for vector in vectors {
-        context.check()?;
-        pairs.insert(table, vector.lead())?;
-    }
-    Ok(pairs.take(|_| true))
+    let leads = &mut LeadingMonomials::new(table, fixed.iter().map(Vector::lead));
+    let pairs =
+        new_pairs(table, leads, &Vec::from_iter(vectors.iter().map(Vector::lead)), context)?;
+    needed(table, leads, &pairs, context)
 }
 
 /// Whether `basis` is the relative basis G of the generators F. It has the leading monomials of
@@ -50,7 +49,7 @@ pub(super) fn of_basis(
         vectors.iter().map(|vector| vector.without_tags(table, order)).collect()
     };
     let (found, mut given) = (proper(&basis.vectors), proper(generators));
-    let mut pairs = critical_pairs(table, order, fixed, &found, context)?;
+    let mut pairs = critical_pairs(table, fixed, &found, context)?;
     let count = pairs.len() + given.len();
     pairs.retain(|pair| graded.reaches(table, pair.lcm));
     given.retain(|vector| graded.reaches(table, vector.lead()));
@@ -90,8 +89,10 @@ pub(super) fn of_rounds(
     let mut numbers = fixed.len() as u32..;
     let batches =
         trace.rounds.iter().map(|Round { generators, pairs, divisors, leads, .. }| {
-            let new =
-                leads.iter().zip(&mut numbers).map(|(&lead, number)| Pair::of_one(number, lead));
+            let new = leads
+                .iter()
+                .zip(&mut numbers)
+                .map(|(&lead, number)| Pair { lcm: lead, elements: [number; 2] });
             let pairs = pairs.iter().copied().chain(new).collect();
             (divisors, generators.iter().map(|member| *dividends[member]).collect(), pairs)
         });

@@ -3,23 +3,25 @@
 //! Each round takes the S-pairs and the generators of the least degree, builds their Macaulay
 //! matrix, and adds the echelon form of the remainders to the basis. No pair is formed inside the
 //! fixed basis. At the end the tails are reduced.
-//!
-//! A run can leave a [`Trace`] of its matrices, which repeats it for another prime with no work
-//! on monomials and without the rounds that found nothing.
 
 mod graph;
 
 pub(super) use graph::Kernel;
 
+use std::collections::BTreeMap;
+
 use super::degree::Degree;
-use super::elimination::{BlockMatrix, Elimination, RowChoice};
+use super::elimination::{BlockMatrix, RowChoice};
+use super::leads::LeadingMonomials;
 use super::macaulay::{Divisors, Element, Macaulay};
 use super::monomials::{Monomial, MonomialTable};
 use super::order::ModuleOrder;
-use super::pairs::{LeadingMonomials, Pair, Pairs};
-use super::support::{Member, Part, Supports};
+use super::pairs::{Pair, needed, new_pairs};
+use super::support::{Member, Part};
+use super::trace::{NamedMatrix, Round, Trace};
 use super::vector::Vector;
 use crate::linear::dense::Modulus;
+use crate::runtime::parallel::map_each;
 use crate::{Context, Result, Stop};
 
 /// How far a run goes, and in which order.
@@ -55,32 +57,6 @@ pub(super) struct ReducedBasis<C> {
     pub truncated: bool,
 }
 
-/// What a run did, apart from its coefficients.
-#[derive(Default)]
-pub(super) struct Trace {
-    supports: Supports,
-    fixed: Vec<Member>,
-    pub generators: Vec<Member>,
-    pub rounds: Vec<Round>,
-    /// The elements of the result, and whether their tails are among the targets of `tails`.
-    result: Vec<(Element, bool)>,
-    tails: Option<BlockMatrix>,
-    /// Whether some S-vector or generator was reduced to a lower degree.
-    pub has_fall: bool,
-}
-
-/// A round that found something.
-pub(super) struct Round {
-    /// What was reduced, and by what.
-    pub generators: Vec<Member>,
-    pub pairs: Vec<Pair>,
-    pub divisors: LeadingMonomials,
-    plan: BlockMatrix,
-    /// The pivots of the echelon form, and where its rows went that are no syzygies.
-    pub leads: Vec<Monomial>,
-    members: Vec<Member>,
-}
-
 /// One run of the algorithm.
 pub(super) struct F4<'a> {
     graded: GradedOrder<'a>,
@@ -89,7 +65,9 @@ pub(super) struct F4<'a> {
     trace: Trace,
     coefficients: Vec<Vec<u32>>,
     elements: Vec<Element>,
-    pairs: Pairs,
+    leads: LeadingMonomials,
+    /// The open pairs, by degree.
+    pairs: BTreeMap<i128, Vec<Pair>>,
     /// The generators that are still to come, by descending degree.
     waiting: Vec<(i128, Member)>,
     truncated: bool,
@@ -105,8 +83,7 @@ impl<'a> F4<'a> {
         generators: &[Vector<u32>],
         context: &'a Context,
     ) -> Self {
-        let GradedOrder { order, grading, .. } = graded;
-        let leads = fixed.iter().map(Vector::lead).collect();
+        let grading = graded.grading;
         let mut run = Self {
             graded,
             modulus: Modulus::new(p),
@@ -114,7 +91,8 @@ impl<'a> F4<'a> {
             trace: Trace::default(),
             coefficients: Vec::new(),
             elements: Vec::new(),
-            pairs: Pairs::new(table, order.rank(), leads),
+            leads: LeadingMonomials::new(table, fixed.iter().map(Vector::lead)),
+            pairs: BTreeMap::new(),
             waiting: Vec::new(),
             truncated: false,
         };
@@ -140,12 +118,12 @@ impl<'a> F4<'a> {
             Patience::Products(count) => count,
             _ => usize::MAX,
         };
-        while let Some(degree) = self.least_degree(table) {
-            let selected = self.select(table, degree);
+        while let Some(degree) = self.least_degree() {
+            let selected = self.select(table, degree)?;
             self.round(table, selected, degree, (rows, remember), &mut budget)?;
         }
-        self.plan_result(table, budget)?;
-        let vectors = self.trace.result(&self.coefficients, &self.modulus, self.context)?;
+        let tails = self.reduce_tails(table, budget)?;
+        let vectors = self.trace.result(&self.coefficients, tails, self.context)?;
         Ok((ReducedBasis { vectors, truncated: self.truncated }, self.trace))
     }
 
@@ -161,47 +139,102 @@ impl<'a> F4<'a> {
         if generators.is_empty() && pairs.is_empty() {
             return Ok(());
         }
-        let divisors = self.divisors();
-        let matrix = Macaulay::within(budget, table, &divisors, &generators, &pairs, self.context)?;
-        let plan = BlockMatrix::new(matrix, self.context)?;
-        let elimination = self.trace.elimination(&self.coefficients, &self.modulus, self.context);
-        let mut found = elimination.echelon(&plan, rows)?;
-        let leads: Vec<_> = found.iter().map(Vector::lead).collect();
+        let (mut found, matrices) =
+            self.echelon(table, &generators, &pairs, (rows, remember), budget)?;
         // What leads in a tag row is a syzygy.
-        found.retain(|vector| table.row(vector.lead()) < self.graded.order.rank());
-        let falls = |v: &Vector<u32>| self.graded.grading.of(table, v.lead()) < degree;
-        self.trace.has_fall |= found.iter().any(falls);
+        let syzygies = found.extract_if(.., |v| table.row(v.lead()) >= self.graded.order.rank());
+        self.trace.syzygies.extend(syzygies.map(|syzygy| syzygy.lead()));
+        let leads: Vec<_> = found.iter().map(Vector::lead).collect();
+        self.trace.has_fall |= leads.iter().any(|&m| self.graded.grading.of(table, m) < degree);
         if self.trace.has_fall && self.graded.patience == Patience::UntilFall {
             return Err(Stop::Time.into());
         }
-        let kept = (remember && !found.is_empty()).then(|| (plan, self.pairs.leads.clone()));
+        let divisors = (remember && !found.is_empty()).then(|| self.leads.clone());
         let members = self.add_elements(table, &found);
-        for &lead in &leads[..found.len()] {
-            self.context.check()?;
-            self.pairs.insert(table, lead)?;
+        drop(found);
+        let mut beyond = Vec::new();
+        for pair in new_pairs(table, &mut self.leads, &leads, self.context)? {
+            match self.graded.reaches(table, pair.lcm) {
+                true => self
+                    .pairs
+                    .entry(self.graded.grading.of(table, pair.lcm))
+                    .or_default()
+                    .push(pair),
+                false => beyond.push(pair),
+            }
         }
-        if !self.graded.bounds.is_empty() {
-            let beyond = self.pairs.take(|pair| !self.graded.reaches(table, pair.lcm));
-            self.truncated |= !beyond.is_empty();
-        }
-        let round = |(plan, divisors)| Round { generators, pairs, divisors, plan, leads, members };
-        self.trace.rounds.extend(kept.map(round));
+        self.truncated =
+            self.truncated || !needed(table, &self.leads, &beyond, self.context)?.is_empty();
+        let round = |divisors| Round { generators, pairs, divisors, matrices, leads, members };
+        self.trace.rounds.extend(divisors.map(round));
         Ok(())
     }
 
-    fn least_degree(&self, table: &MonomialTable) -> Option<i128> {
-        let pairs = self.pairs.iter().map(|pair| self.graded.grading.of(table, pair.lcm));
+    /// The echelon form of the remainders, and with `remember` the matrices that found something.
+    ///
+    /// Targets of different degrees in the finest grading share no column, so they go in batches,
+    /// side by side, whose matrices are small and soon gone.
+    fn echelon(
+        &self,
+        table: &mut MonomialTable,
+        generators: &[Member],
+        pairs: &[Pair],
+        (rows, remember): (RowChoice, bool),
+        budget: &mut usize,
+    ) -> Result<(Vec<Vector<u32>>, Vec<NamedMatrix>)> {
+        const BATCH: usize = 128;
+        let count = (generators.len() + pairs.len()).div_ceil(BATCH);
+        let mut batches = vec![(Vec::new(), Vec::new()); count];
+        for &generator in generators {
+            let support = &self.trace.supports.0[generator.support as usize];
+            let lead = support.monomials[support.lengths[generator.index as usize] as usize - 1];
+            batches[table.class(lead) as usize % count].0.push(generator);
+        }
+        pairs.iter().for_each(|&pair| batches[table.class(pair.lcm) as usize % count].1.push(pair));
+        batches.retain(|batch| batch.0.len() + batch.1.len() > 0);
+        let divisors = self.divisors();
+        let elimination = self.trace.elimination(&self.coefficients, &self.modulus, self.context);
+        let reduced = loop {
+            let reduced = map_each(&batches, |(generators, pairs)| {
+                let built =
+                    Macaulay::within(*budget, table, &divisors, (generators, pairs), self.context)?;
+                let Some((matrix, columns)) = built else { return Ok(None) };
+                let (products, matrix) =
+                    (matrix.products(), BlockMatrix::new(matrix, self.context)?);
+                let found = elimination.echelon(&matrix, rows)?;
+                let columns = (!found.is_empty()).then_some(columns);
+                let matrix = (remember && !found.is_empty()).then_some(matrix);
+                Ok(Some((products, found, columns, matrix)))
+            })?;
+            match Option::<Vec<_>>::from_iter(reduced) {
+                Some(reduced) => break reduced,
+                None => table.widen()?,
+            }
+        };
+        let (mut all, mut matrices) = (Vec::new(), Vec::new());
+        for (products, mut found, columns, matrix) in reduced {
+            *budget = budget.checked_sub(products).ok_or(Stop::Time)?;
+            let Some(mut columns) = columns else { continue };
+            columns.enter(table, &mut found)?;
+            matrices.extend(matrix.map(|matrix| (matrix, columns.into_names())));
+            all.append(&mut found);
+        }
+        Ok((all, matrices))
+    }
+
+    fn least_degree(&self) -> Option<i128> {
+        let pairs = self.pairs.keys().next().copied().into_iter();
         pairs.chain(self.waiting.last().map(|generator| generator.0)).min()
     }
 
-    fn select(&mut self, table: &MonomialTable, degree: i128) -> (Vec<Member>, Vec<Pair>) {
-        let open = self.pairs.iter().count() + self.waiting.len();
+    fn select(&mut self, table: &MonomialTable, degree: i128) -> Result<(Vec<Member>, Vec<Pair>)> {
+        let open = self.pairs.values().map(Vec::len).sum::<usize>() + self.waiting.len();
+        self.context.begin("Gröbner basis: S-pairs", self.elements.len() + open);
+        self.context.advance(self.elements.len())?;
         let later = self.waiting.partition_point(|generator| generator.0 > degree);
         let generators = self.waiting.drain(later..).map(|generator| generator.1).collect();
-        let pairs = self.pairs.take(|pair| self.graded.grading.of(table, pair.lcm) == degree);
-        self.context.begin("Gröbner basis: S-pairs", self.elements.len() + open);
-        _ = self.context.advance(self.elements.len());
-        (generators, pairs)
+        let pairs = self.pairs.remove(&degree).unwrap_or_default();
+        Ok((generators, needed(table, &self.leads, &pairs, self.context)?))
     }
 
     fn divisors(&self) -> Divisors<'_> {
@@ -209,7 +242,7 @@ impl<'a> F4<'a> {
             order: self.graded.order,
             supports: &self.trace.supports,
             elements: &self.elements,
-            leads: &self.pairs.leads,
+            leads: &self.leads,
         }
     }
 
@@ -230,98 +263,35 @@ impl<'a> F4<'a> {
         members
     }
 
-    /// Picks the minimal new elements, and builds the matrix for those whose tails can be reduced.
-    fn plan_result(&mut self, table: &mut MonomialTable, mut budget: usize) -> Result<()> {
-        let new = self.pairs.leads.iter().filter(|l| l.element as usize >= self.trace.fixed.len());
-        let mut elements: Vec<_> = new.map(|lead| self.elements[lead.element as usize]).collect();
+    /// Picks the minimal new elements, and reduces the tails that can be reduced.
+    fn reduce_tails(
+        &mut self,
+        table: &mut MonomialTable,
+        budget: usize,
+    ) -> Result<Vec<Vector<u32>>> {
+        let new = self.leads.elements().filter(|&e| e as usize >= self.trace.fixed.len());
+        let mut elements: Vec<_> = new.map(|element| self.elements[element as usize]).collect();
         elements.sort_unstable_by(|a, b| self.graded.order.compare(table, a.lead, b.lead));
-        // How much of each support's support is irreducible.
+        // How much of each support is irreducible.
         let mut irreducible = vec![None; self.trace.supports.0.len()];
         for element in elements {
             self.context.check()?;
             let Member { support, index } = element.tail;
             let shape = &self.trace.supports.0[support as usize];
             let length = *irreducible[support as usize].get_or_insert_with(|| {
-                let free = |&&m: &&Monomial| self.pairs.leads.divisor(table, m).is_none();
+                let free = |&&m: &&Monomial| self.leads.divisor(table, m).is_none();
                 shape.monomials.iter().take_while(free).count() as u32
             });
             self.trace.result.push((element, shape.lengths[index as usize] > length));
         }
         let tails: Vec<_> = self.trace.result.iter().filter(|e| e.1).map(|e| e.0.tail).collect();
-        let matrix =
-            Macaulay::within(&mut budget, table, &self.divisors(), &tails, &[], self.context)?;
-        self.trace.tails = Some(BlockMatrix::new(matrix, self.context)?);
-        Ok(())
-    }
-}
-
-impl Trace {
-    /// The same run on vectors with the same monomials, unless it goes another way. With
-    /// `whole`, what each round found follows the basis.
-    pub fn replay(
-        &self,
-        p: u32,
-        fixed: &[Vector<u32>],
-        generators: &[Vector<u32>],
-        whole: bool,
-        context: &Context,
-    ) -> Result<Option<Vec<Vector<u32>>>> {
-        let (modulus, mut coefficients) = (Modulus::new(p), Vec::new());
-        let fill = |coefficients: &mut _, members, vectors: &[Vector<u32>], part| {
-            self.supports.fill(coefficients, members, &vectors.iter().collect::<Vec<_>>(), part)
-        };
-        if !fill(&mut coefficients, &self.fixed, fixed, Part::Tail)
-            || !fill(&mut coefficients, &self.generators, generators, Part::Whole)
-        {
-            return Ok(None);
-        }
-        let mut elements = Vec::new();
-        for Round { plan, leads, members, .. } in &self.rounds {
-            let elimination = self.elimination(&coefficients, &modulus, context);
-            let found = elimination.echelon(plan, RowChoice::RandomAlone)?;
-            if !found.iter().map(Vector::lead).eq(leads.iter().copied())
-                || !fill(&mut coefficients, members, &found, Part::Tail)
-            {
-                return Ok(None);
-            }
-            elements.extend(found.into_iter().filter(|_| whole));
-        }
-        Ok(Some(
-            self.result(&coefficients, &modulus, context)?.into_iter().chain(elements).collect(),
-        ))
-    }
-
-    fn elimination<'a>(
-        &'a self,
-        coefficients: &'a [Vec<u32>],
-        modulus: &'a Modulus,
-        context: &'a Context,
-    ) -> Elimination<'a> {
-        Elimination { supports: &self.supports, coefficients, modulus, context }
-    }
-
-    fn result(
-        &self,
-        coefficients: &[Vec<u32>],
-        modulus: &Modulus,
-        context: &Context,
-    ) -> Result<Vec<Vector<u32>>> {
-        let reduce = |plan| self.elimination(coefficients, modulus, context).remainders(plan);
-        let mut reduced = self.tails.as_ref().map(reduce).transpose()?.into_iter().flatten();
-        let vector = |&(Element { lead, tail }, reducible): &(Element, bool)| {
-            context.check()?;
-            let Member { support, index } = tail;
-            let length = self.supports.0[support as usize].lengths[index as usize] as usize;
-            let mut vector = Vector::with_capacity(if reducible { 0 } else { length + 1 });
-            vector.push(lead, 1);
-            match reducible.then(|| reduced.next()).flatten() {
-                Some(tail) => vector.append(tail),
-                None => {
-                    self.supports.terms(coefficients, tail).for_each(|(m, c)| vector.push(m, c))
-                }
-            }
-            Ok(vector)
-        };
-        self.result.iter().map(vector).collect()
+        let (matrix, mut columns) =
+            Macaulay::new(table, &self.divisors(), (&tails, &[]), budget, self.context)?;
+        let matrix = BlockMatrix::new(matrix, self.context)?;
+        let elimination = self.trace.elimination(&self.coefficients, &self.modulus, self.context);
+        let mut tails = elimination.remainders(&matrix)?;
+        columns.enter(table, &mut tails)?;
+        self.trace.tails = Some((matrix, columns.into_names()));
+        Ok(tails)
     }
 }

@@ -8,8 +8,9 @@
 use super::super::elimination::RowChoice;
 use super::super::monomials::{Monomial, MonomialTable};
 use super::super::pairs::Pair;
+use super::super::trace::Trace;
 use super::super::vector::Vector;
-use super::{F4, Trace};
+use super::F4;
 use crate::Result;
 
 /// Generators of a kernel, monic and in normal form.
@@ -32,9 +33,11 @@ impl F4<'_> {
         let in_kernel = |table: &MonomialTable, m: Monomial| table.row(m) >= eliminated;
         let mut is_free = !self.elements.iter().any(|element| in_kernel(table, element.lead));
         let (mut budget, mut needed, mut was_free) = (usize::MAX, 0, true);
-        while !self.waiting.is_empty() || self.pairs.iter().any(|p| !in_kernel(table, p.lcm)) {
-            let degree = self.least_degree(table).expect("there is work left");
-            let (generators, pairs) = self.select(table, degree);
+        while !self.waiting.is_empty()
+            || self.pairs.values().flatten().any(|p| !in_kernel(table, p.lcm))
+        {
+            let degree = self.least_degree().expect("there is work left");
+            let (generators, pairs) = self.select(table, degree)?;
             let (own, others): (Vec<Pair>, _) =
                 pairs.into_iter().partition(|pair| in_kernel(table, pair.lcm));
             let (before, count) = (self.elements.len(), own.len());
@@ -48,7 +51,7 @@ impl F4<'_> {
             }
         }
         self.trace.rounds.truncate(needed);
-        let vectors = self.trace.result(&self.coefficients, &self.modulus, self.context)?;
+        let vectors = self.trace.result(&self.coefficients, Vec::new(), self.context)?;
         Ok((vectors, self.trace, was_free))
     }
 }
