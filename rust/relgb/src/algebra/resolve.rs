@@ -1,7 +1,7 @@
 //! Presentations, resolutions and Betti numbers.
 
+mod betti;
 mod homology;
-mod modular;
 mod quotient;
 mod schreyer_basis;
 mod syzygies;
@@ -99,7 +99,7 @@ impl Subquotient {
     ) -> Result<Betti> {
         context.note(&route);
         match route {
-            ResolutionRoute::Frames => SchreyerBasis::new(self, options, context)?.betti(context),
+            ResolutionRoute::Frames => self.betti_of_basis(options, context),
             ResolutionRoute::ModuloPrime => self.betti_modulo_a_prime(options, context),
             _ => Ok(self.resolution_by(route, options, context)?.betti()),
         }

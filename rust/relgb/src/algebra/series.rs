@@ -5,9 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use num_bigint::BigInt;
-use num_rational::BigRational;
-use num_traits::Zero;
+use dashu_int::IBig;
 
 use super::quotient_ring::without_limits;
 use super::weighting::Weighting;
@@ -85,16 +83,16 @@ pub(super) fn pole(
     numerator: &Numerator,
     n: usize,
     context: &Context,
-) -> Result<Option<(usize, BigInt)>> {
+) -> Result<Option<(usize, IBig)>> {
     // With t = 1 − s, the coefficient of s^k in t^d is (−1)^k·(d choose k).
-    let mut terms: Vec<_> = numerator.0.iter().map(|(d, c)| (d[0], BigInt::from(*c))).collect();
+    let mut terms: Vec<_> = numerator.0.iter().map(|(d, c)| (d[0], IBig::from(*c))).collect();
     for k in 0..=n {
         context.check()?;
-        let sum: BigInt = terms.iter().map(|term| &term.1).sum();
+        let sum: IBig = terms.iter().map(|term| &term.1).sum();
         if !sum.is_zero() {
             return Ok(Some((n - k, sum)));
         }
-        terms.iter_mut().for_each(|(d, c)| *c = &*c * (BigInt::from(k) - *d) / (k + 1));
+        terms.iter_mut().for_each(|(d, c)| *c = &*c * (IBig::from(k) - *d) / (k + 1));
     }
     Ok(None)
 }
@@ -133,7 +131,7 @@ impl QuotientRing {
         context: &Context,
     ) -> Result<Rational> {
         let degree = self.pole_of(module, options, context)?.unwrap_or_default().1;
-        Ok(BigRational::from(degree).into())
+        Ok(Rational::of_parts(degree, 1))
     }
 
     /// The Castelnuovo–Mumford regularity of a graded module over the polynomial ring, unless it is
@@ -210,7 +208,7 @@ impl QuotientRing {
         module: &Subquotient,
         options: &Options,
         context: &Context,
-    ) -> Result<Option<(usize, BigInt)>> {
+    ) -> Result<Option<(usize, IBig)>> {
         self.check(module, "the module")?;
         let (basis, weighting) = self.revlex_basis(module, options, context)?;
         let leads = Leads::new(&basis.relations, &basis.generators);

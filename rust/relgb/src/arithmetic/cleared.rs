@@ -1,26 +1,25 @@
 //! Rational vectors over one denominator.
 
-use num_bigint::BigInt;
-use num_traits::One;
+use dashu_base::{BitTest, Gcd};
+use dashu_int::{IBig, UBig};
 
-use super::gcd;
 use crate::{Context, Rational, Result};
 
 /// Rational numbers over their least common denominator.
 pub(crate) struct Cleared {
-    pub numerators: Vec<BigInt>,
-    pub denominator: BigInt,
+    pub numerators: Vec<IBig>,
+    pub denominator: UBig,
 }
 
 /// What `multiple` lacks to be a multiple of `divisor`.
-pub(crate) fn lacking(multiple: &BigInt, divisor: &BigInt) -> BigInt {
-    (divisor.magnitude() / gcd(multiple.magnitude(), divisor.magnitude())).into()
+pub(crate) fn lacking(multiple: &UBig, divisor: &UBig) -> UBig {
+    divisor / multiple.gcd(divisor)
 }
 
 impl Cleared {
     pub fn new(values: &[Rational], context: &Context) -> Result<Self> {
-        let values: Vec<_> = values.iter().map(|value| value.to_big().into_raw()).collect();
-        let mut denominator = BigInt::one();
+        let values: Vec<_> = values.iter().map(|value| value.parts()).collect();
+        let mut denominator = UBig::ONE;
         for (_, own) in &values {
             context.check()?;
             if *own != denominator {
@@ -33,7 +32,8 @@ impl Cleared {
 
     /// A bound on the bits of the denominator plus the sizes of all numerators.
     pub fn norm_bits(&self) -> u64 {
-        let most = self.numerators.iter().map(BigInt::bits).fold(self.denominator.bits(), u64::max);
-        most + u64::from((self.numerators.len() + 1).ilog2()) + 1
+        let most =
+            self.numerators.iter().map(IBig::bit_len).fold(self.denominator.bit_len(), usize::max);
+        most as u64 + 1 + u64::from((self.numerators.len() + 1).ilog2()) + 1
     }
 }

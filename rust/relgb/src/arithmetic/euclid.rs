@@ -1,11 +1,8 @@
-//! Euclid's algorithm on long integers by Lehmer's method: the leading words predict many steps,
+//! Rational reconstruction, by Euclid's algorithm as Lehmer has it: the leading words predict many steps,
 //! which one pass over the numbers then takes.
 
-use std::borrow::Cow;
-
-use num_bigint::{BigInt, BigUint, Sign};
-use num_integer::Integer;
-use num_traits::{One, ToPrimitive, Zero};
+use dashu_base::DivRem;
+use dashu_int::{IBig, UBig};
 
 /// A fraction is believed when it is this many bits shorter than its modulus.
 pub(super) const SLACK: u64 = 40;
@@ -14,17 +11,16 @@ pub(super) const SLACK: u64 = 40;
 struct Operands(Vec<[u64; 2]>);
 
 impl Operands {
-    fn new(x: &BigUint, y: &BigUint) -> Self {
-        let mut words = vec![[0; 2]; x.max(y).iter_u64_digits().len()];
+    fn new(x: &UBig, y: &UBig) -> Self {
+        let mut words = vec![[0; 2]; x.max(y).as_words().len()];
         for (k, number) in [x, y].into_iter().enumerate() {
-            words.iter_mut().zip(number.iter_u64_digits()).for_each(|(pair, word)| pair[k] = word);
+            words.iter_mut().zip(number.as_words()).for_each(|(pair, &word)| pair[k] = word);
         }
         Self(words)
     }
 
-    fn get(&self, k: usize) -> BigUint {
-        let halves: Vec<_> = self.0.iter().map(|w| [w[k] as u32, (w[k] >> 32) as u32]).collect();
-        BigUint::new(halves.into_flattened())
+    fn get(&self, k: usize) -> UBig {
+        UBig::from_words(&self.0.iter().map(|words| words[k]).collect::<Vec<_>>())
     }
 
     fn bits(&self, k: usize) -> u64 {
@@ -100,29 +96,9 @@ impl Quotients {
     }
 }
 
-/// The greatest common divisor.
-pub(crate) fn gcd(x: &BigUint, y: &BigUint) -> BigUint {
-    let (mut x, mut y) = (Cow::Borrowed(x.max(y)), Cow::Borrowed(x.min(y)));
-    while !y.is_zero() {
-        let rest = &*x % &*y;
-        if let Some((y, rest)) = y.to_u64().zip(rest.to_u64()) {
-            return y.gcd(&rest).into();
-        }
-        if rest.is_zero() {
-            return y.into_owned();
-        }
-        let mut pair = Operands::new(&y, &rest);
-        while let Some(steps) = Quotients::predict(&pair) {
-            steps.on_remainders(&mut pair);
-        }
-        (x, y) = (Cow::Owned(pair.get(0)), Cow::Owned(pair.get(1)));
-    }
-    x.into_owned()
-}
-
 /// The short fraction that is `residue` modulo `modulus`, which a huge quotient gives away
 /// (Monagan's maximal quotient reconstruction).
-pub(super) fn reconstruct(residue: &BigUint, modulus: &BigUint) -> Option<(BigInt, BigUint)> {
+pub(super) fn reconstruct(residue: &UBig, modulus: &UBig) -> Option<(IBig, UBig)> {
     let (mut remainders, mut cofactors) = (Operands::new(modulus, residue), Operands(vec![[0, 1]]));
     let mut negative = false;
     while remainders.bits(0) <= remainders.bits(1) + SLACK {
@@ -142,26 +118,6 @@ pub(super) fn reconstruct(residue: &BigUint, modulus: &BigUint) -> Option<(BigIn
         }
     }
     let (y, t) = (remainders.get(1), cofactors.get(1));
-    let sign = if negative { Sign::Minus } else { Sign::Plus };
-    (!y.is_zero() || t.is_one()).then(|| (BigInt::from_biguint(sign, y), t))
-}
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn gcd_agrees_with_num_integer() {
-        let mut rng = fastrand::Rng::with_seed(1);
-        for _ in 0..3000 {
-            let mut number = |words| {
-                let word =
-                    |rng: &mut fastrand::Rng| [0, u32::MAX, rng.u32(..)][rng.usize(..8).min(2)];
-                BigUint::new((0..rng.usize(..words)).map(|_| word(&mut rng)).collect())
-            };
-            let common = number(6);
-            let (x, y) = (number(20) * &common, number(20) * &common);
-            assert_eq!(gcd(&x, &y), x.gcd(&y));
-        }
-    }
+    (!y.is_zero() || t.is_one()).then(|| (IBig::from_parts(negative.into(), y), t))
 }

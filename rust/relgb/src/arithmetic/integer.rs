@@ -3,17 +3,14 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use num_bigint::BigInt;
-use num_integer::Integer as _;
-use num_traits::ToPrimitive;
-
-use super::gcd;
+use dashu_base::{BitTest, Gcd};
+use dashu_int::IBig;
 
 /// An integer is `Small` whenever it fits.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(crate) enum Integer {
     Small(i64),
-    Big(Arc<BigInt>),
+    Big(Arc<IBig>),
 }
 use Integer::{Big, Small};
 
@@ -23,9 +20,9 @@ impl Default for Integer {
     }
 }
 
-impl From<BigInt> for Integer {
-    fn from(value: BigInt) -> Self {
-        value.to_i64().map_or_else(|| Big(Arc::new(value)), Small)
+impl From<IBig> for Integer {
+    fn from(value: IBig) -> Self {
+        i64::try_from(&value).map_or_else(|_| Big(Arc::new(value)), Small)
     }
 }
 
@@ -33,7 +30,7 @@ impl Integer {
     pub const ZERO: Self = Small(0);
     pub const ONE: Self = Small(1);
 
-    pub fn big(&self) -> Cow<'_, BigInt> {
+    pub fn big(&self) -> Cow<'_, IBig> {
         match self {
             Small(value) => Cow::Owned((*value).into()),
             Big(value) => Cow::Borrowed(value),
@@ -43,7 +40,7 @@ impl Integer {
     pub fn bits(&self) -> u64 {
         match self {
             Small(_) => 64,
-            Big(value) => value.bits(),
+            Big(value) => value.bit_len() as u64,
         }
     }
 
@@ -53,7 +50,7 @@ impl Integer {
         &self,
         other: &Self,
         small: impl Fn(i64, i64) -> Option<i64>,
-        big: fn(&BigInt, &BigInt) -> BigInt,
+        big: fn(&IBig, &IBig) -> IBig,
     ) -> Self {
         match (self, other) {
             (&Small(a), &Small(b)) => small(a, b).map(Small),
@@ -92,14 +89,14 @@ impl Integer {
         }
     }
 
-    /// The greatest common divisor, which is never negative.
+    /// The greatest common divisor, which is positive. They are not both 0.
     #[inline]
     pub fn gcd(&self, other: &Self) -> Self {
         if *self == Self::ONE || *other == Self::ONE {
             return Self::ONE;
         }
-        let small = |a: i64, b: i64| a.unsigned_abs().gcd(&b.unsigned_abs()).try_into().ok();
-        self.apply(other, small, |a, b| gcd(a.magnitude(), b.magnitude()).into())
+        let small = |a: i64, b: i64| a.unsigned_abs().gcd(b.unsigned_abs()).try_into().ok();
+        self.apply(other, small, |a, b| a.gcd(b).into())
     }
 
     /// The greatest common divisor of this and all the `others`.

@@ -3,13 +3,12 @@
 //! The entries of a vector tend to share their denominator. Each entry is multiplied by the
 //! denominator found so far, so that most need no run of Euclid's algorithm.
 
-use num_bigint::{BigInt, BigUint, Sign};
-use num_rational::BigRational;
-use num_traits::{One, Zero};
+use dashu_base::{BitTest, Gcd};
+use dashu_int::{IBig, UBig};
 use rayon::prelude::*;
 
 use super::euclid::{SLACK, reconstruct};
-use super::{Field, Gfp, gcd, residue};
+use super::{Field, Gfp};
 use crate::{Context, Rational, Result};
 
 /// Collects the images of some rational vectors, until it can tell what they are. The answer is
@@ -64,7 +63,7 @@ impl Lifter {
 /// The Chinese remainder theorem for one list of primes.
 struct Remainders {
     fields: Vec<Gfp>,
-    modulus: BigUint,
+    modulus: UBig,
     /// The inverse of modulus / p, modulo each p.
     inverses: Vec<u32>,
     parts: Vec<PrimeGroup>,
@@ -76,17 +75,18 @@ struct PrimeGroup {
     /// Word after word, that word of (the product of these primes) / p for each p.
     words: Vec<u64>,
     /// The product of the other primes.
-    cofactor: BigUint,
+    cofactor: UBig,
 }
 
 impl PrimeGroup {
     const PRIMES: usize = 512;
 
-    fn new(primes: &[u32], modulus: &BigUint) -> Self {
-        let (product, count) = (primes.iter().product::<BigUint>(), primes.len());
-        let mut words = vec![0; count * (product.iter_u64_digits().len() + 1)];
+    fn new(primes: &[u32], modulus: &UBig) -> Self {
+        let (product, count) =
+            (primes.iter().map(|&p| UBig::from(p)).product::<UBig>(), primes.len());
+        let mut words = vec![0; count * (product.as_words().len() + 1)];
         for (i, &p) in primes.iter().enumerate() {
-            for (k, word) in (&product / p).iter_u64_digits().enumerate() {
+            for (k, &word) in (&product / p).as_words().iter().enumerate() {
                 words[k * count + i] = word;
             }
         }
@@ -94,22 +94,22 @@ impl PrimeGroup {
     }
 
     /// Σ weight·modulus / p
-    fn combine(&self, weights: &[u32]) -> BigUint {
-        let (mut digits, mut carry) = (Vec::with_capacity(self.words.len() / self.count * 2), 0);
+    fn combine(&self, weights: &[u32]) -> UBig {
+        let (mut digits, mut carry) = (Vec::with_capacity(self.words.len() / self.count), 0);
         for words in self.words.chunks(self.count) {
             let products = words.iter().zip(weights).map(|(&a, &b)| u128::from(a) * u128::from(b));
             carry += products.sum::<u128>();
-            digits.extend([carry as u32, (carry >> 32) as u32]);
+            digits.push(carry as u64);
             carry >>= 64;
         }
-        let sum = BigUint::new(digits);
+        let sum = UBig::from_words(&digits);
         if self.cofactor.is_one() { sum } else { sum * &self.cofactor }
     }
 }
 
 impl Remainders {
     fn new(primes: &[u32], cofactors: &[(Gfp, u32)]) -> Self {
-        let modulus: BigUint = primes.iter().product();
+        let modulus: UBig = primes.iter().map(|&p| UBig::from(p)).product();
         let (fields, inverses) = cofactors.iter().map(|(field, c)| (*field, field.inv(c))).unzip();
         let parts =
             primes.chunks(PrimeGroup::PRIMES).map(|part| PrimeGroup::new(part, &modulus)).collect();
@@ -117,16 +117,17 @@ impl Remainders {
     }
 
     /// Candidate `j` times the number that `scales` stand for, as a fraction.
-    fn fraction(&self, images: &[Vec<u32>], j: usize, scales: &[u32]) -> Option<(BigInt, BigUint)> {
+    fn fraction(&self, images: &[Vec<u32>], j: usize, scales: &[u32]) -> Option<(IBig, UBig)> {
         let factors = self.fields.iter().zip(images).zip(scales);
         let weights: Vec<_> = factors.map(|((f, image), scale)| f.mul(&image[j], scale)).collect();
         let parts = self.parts.iter().zip(weights.chunks(PrimeGroup::PRIMES));
-        let value = parts.map(|(part, w)| part.combine(w)).sum::<BigUint>() % &self.modulus;
-        let (negative, short) = (&self.modulus - &value, self.modulus.bits().saturating_sub(SLACK));
-        if value.bits() < short {
-            Some((value.into(), BigUint::one()))
-        } else if negative.bits() < short {
-            Some((BigInt::from_biguint(Sign::Minus, negative), BigUint::one()))
+        let value = parts.map(|(part, w)| part.combine(w)).sum::<UBig>() % &self.modulus;
+        let (negative, short) =
+            (&self.modulus - &value, self.modulus.bit_len().saturating_sub(SLACK as usize));
+        if value.bit_len() < short {
+            Some((value.into(), UBig::ONE))
+        } else if negative.bit_len() < short {
+            Some((-negative, UBig::ONE))
         } else {
             reconstruct(&value, &self.modulus)
         }
@@ -137,17 +138,16 @@ impl Remainders {
         let mut vector = Vec::with_capacity(length);
         // Each turn lifts as many entries as have a short common denominator.
         while vector.len() < length {
-            let (mut scales, mut denominator) = (self.inverses.clone(), BigUint::one());
-            let mut numerators: Vec<BigInt> = Vec::new();
+            let (mut scales, mut denominator) = (self.inverses.clone(), UBig::ONE);
+            let mut numerators: Vec<IBig> = Vec::new();
             for j in vector.len()..length {
                 context.check().ok()?;
                 let Some((numerator, factor)) = self.fraction(images, j, &scales) else { break };
                 if !factor.is_one() {
                     for (scale, &field) in scales.iter_mut().zip(&self.fields) {
-                        *scale = field.mul(scale, &residue(&factor, field));
+                        *scale = field.mul(scale, &(&factor % field.characteristic().get()));
                     }
                     denominator *= &factor;
-                    let factor = BigInt::from(factor);
                     numerators.iter_mut().for_each(|earlier| *earlier *= &factor);
                 }
                 numerators.push(numerator);
@@ -164,27 +164,23 @@ impl Remainders {
 /// Each numerator over the denominator, in lowest terms. One long gcd, with the product of the
 /// numerators, finds every factor that can cancel.
 pub(crate) fn fractions(
-    numerators: Vec<BigInt>,
-    denominator: &BigUint,
+    numerators: Vec<IBig>,
+    denominator: &UBig,
     context: &Context,
 ) -> Result<Vec<Rational>> {
-    let mut product = BigUint::one();
+    let mut product = UBig::ONE;
     for numerator in numerators.iter().filter(|numerator| !numerator.is_zero()) {
         context.check()?;
-        product = product * numerator.magnitude() % denominator;
+        product = (numerator * product).into_parts().1 % denominator;
     }
-    let shared = gcd(&product, denominator);
-    let fraction = |numerator: BigInt| {
+    let shared = product.gcd(denominator);
+    let fraction = |numerator: IBig| {
         context.check()?;
         if numerator.is_zero() {
             return Ok(Rational::default());
         }
-        let common = gcd(numerator.magnitude(), &shared);
-        if common.is_one() {
-            return Ok(BigRational::new_raw(numerator, denominator.clone().into()).into());
-        }
-        let denominator = (denominator / &common).into();
-        Ok(BigRational::new_raw(numerator / BigInt::from(common), denominator).into())
+        let common = (&numerator).gcd(&shared);
+        Ok(Rational::of_coprime(numerator / &common, denominator / common))
     };
     numerators.into_iter().map(fraction).collect()
 }
@@ -198,11 +194,14 @@ mod tests {
     fn vectors_come_back_from_their_residues() {
         let mut rng = fastrand::Rng::with_seed(1);
         for words in [1, 2, 9, 400] {
-            let mut number =
-                || BigInt::from(BigUint::new((0..words).map(|_| rng.u32(1..)).collect()));
+            let mut number = || {
+                IBig::from(UBig::from_le_bytes(&Vec::from_iter(
+                    (0..4 * words).map(|_| rng.u8(1..)),
+                )))
+            };
             let shared = number();
-            let mut fraction = |d: Option<&BigInt>| -> Rational {
-                BigRational::new(number() - number(), d.cloned().unwrap_or_else(&mut number)).into()
+            let mut fraction = |d: Option<&IBig>| -> Rational {
+                Rational::of_parts(number() - number(), d.cloned().unwrap_or_else(&mut number))
             };
             let vectors = vec![
                 vec![],

@@ -13,11 +13,10 @@ mod scalars;
 
 pub use characteristic::Characteristic;
 pub(crate) use cleared::{Cleared, lacking};
-pub(crate) use euclid::gcd;
 pub(crate) use field::{Field, Qq, with_field};
 pub(crate) use finite::{Gf2, Gfp};
 pub(crate) use integer::Integer;
 pub(crate) use lifter::{Lifter, fractions};
-pub(crate) use primes::{entropy, primes, primes_below, random_primes, residue, split_mix};
+pub(crate) use primes::{entropy, out_of_primes, primes, primes_below, random_primes, split_mix};
 pub use rational::Rational;
 pub(crate) use scalars::Scalars;

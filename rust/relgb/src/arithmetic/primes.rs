@@ -2,13 +2,16 @@
 
 use std::hash::{BuildHasher, RandomState};
 
-use num_bigint::BigUint;
-
 use super::{Field, Gfp};
+use crate::Error;
 
 /// The primes below 2^30, descending. Sixteen products of their residues fit in a word.
 pub(crate) fn primes() -> impl Iterator<Item = u32> + Send {
     primes_below(1 << 30)
+}
+
+pub(crate) fn out_of_primes() -> Error {
+    Error::Limit("the coefficients need more primes than there are below 2^30".into())
 }
 
 /// Primes above 2^29 that nobody can foresee, so that no input can be built against them.
@@ -52,12 +55,6 @@ fn passes(n: u32, mut base: u32) -> bool {
     }
     let squares = std::iter::successors(Some(power), |a| Some(ring.mul(a, a)));
     power == 1 || squares.take(twos as usize).any(|square| square == n - 1)
-}
-
-/// `value` in the field.
-pub(crate) fn residue(value: &BigUint, field: Gfp) -> u32 {
-    let step = |rest: u32, digit: u32| field.reduce(u64::from(rest) << 32 | u64::from(digit));
-    value.iter_u32_digits().rev().fold(0, step)
 }
 
 #[cfg(test)]

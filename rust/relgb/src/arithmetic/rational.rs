@@ -5,10 +5,10 @@ use std::fmt;
 use std::ops::{Add, Mul, Neg, Sub};
 use std::sync::Arc;
 
-use num_bigint::BigInt;
-use num_integer::Integer;
+use dashu_base::{Gcd, Sign, UnsignedAbs};
+use dashu_int::{IBig, UBig};
+use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
-use num_traits::{Signed, ToPrimitive};
 
 /// A rational number of any size, in lowest terms.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -18,7 +18,7 @@ pub struct Rational(Repr);
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Repr {
     Small(u32, i64),
-    Big(Arc<BigRational>),
+    Big(Arc<(IBig, UBig)>),
 }
 use Repr::{Big, Small};
 
@@ -30,12 +30,11 @@ impl Rational {
     }
 
     fn lowest(numerator: i128, denominator: u64) -> Self {
-        let common =
-            ((numerator.unsigned_abs() % u128::from(denominator)) as u64).gcd(&denominator);
+        let common = ((numerator.unsigned_abs() % u128::from(denominator)) as u64).gcd(denominator);
         let (numerator, denominator) = (numerator / i128::from(common), denominator / common);
         match (denominator.try_into(), numerator.try_into()) {
             (Ok(denominator), Ok(numerator)) => Self(Small(denominator, numerator)),
-            _ => Self(Big(Arc::new(BigRational::new_raw(numerator.into(), denominator.into())))),
+            _ => Self(Big(Arc::new((numerator.into(), denominator.into())))),
         }
     }
 
@@ -96,8 +95,36 @@ impl Rational {
     pub fn to_big(&self) -> BigRational {
         match &self.0 {
             Small(d, n) => BigRational::new_raw((*n).into(), (*d).into()),
+            Big(value) => {
+                let (sign, size) = value.0.clone().into_parts();
+                let [n, d] = [&size, &value.1]
+                    .map(|n| BigInt::from(BigUint::from_bytes_le(&n.to_le_bytes())));
+                BigRational::new_raw(if sign == Sign::Negative { -n } else { n }, d)
+            }
+        }
+    }
+
+    /// The numerator and the denominator.
+    pub(crate) fn parts(&self) -> (IBig, UBig) {
+        match &self.0 {
+            &Small(d, n) => (n.into(), d.into()),
             Big(value) => (**value).clone(),
         }
+    }
+
+    /// The fraction, which is in lowest terms.
+    pub(crate) fn of_coprime(numerator: IBig, denominator: UBig) -> Self {
+        match (u32::try_from(&denominator), i64::try_from(&numerator)) {
+            (Ok(d), Ok(n)) => Self(Small(d, n)),
+            _ => Self(Big(Arc::new((numerator, denominator)))),
+        }
+    }
+
+    /// The fraction, whose denominator is not 0.
+    pub(crate) fn of_parts(numerator: IBig, denominator: impl Into<IBig>) -> Self {
+        let (sign, denominator) = denominator.into().into_parts();
+        let common = (&numerator).gcd(&denominator);
+        Self::of_coprime(numerator / &common * sign, denominator / common)
     }
 
     /// `1 / self`, unless this is 0.
@@ -106,19 +133,18 @@ impl Rational {
         match &self.0 {
             Small(1, 1 | -1) => Some(self.clone()),
             Small(d, n) => Self::new(i64::from(*d), *n),
-            Big(value) => Some(value.recip().into()),
+            Big(value) => Some(Self::of_coprime(
+                &value.1 * IBig::ONE * value.0.sign(),
+                (&value.0).unsigned_abs(),
+            )),
         }
     }
 
     /// The numerator and the denominator modulo `p`.
     pub(crate) fn residues(&self, p: u32) -> (u32, u32) {
-        let residue = |n: &BigInt| {
-            let rest = (n.magnitude() % p).to_u32().expect("below p");
-            if n.is_negative() && rest != 0 { p - rest } else { rest }
-        };
         match &self.0 {
             Small(d, n) => (n.rem_euclid(p.into()) as u32, d % p),
-            Big(value) => (residue(value.numer()), residue(value.denom())),
+            Big(value) => ((&value.0 % i64::from(p)).rem_euclid(p.into()) as u32, &value.1 % p),
         }
     }
 
@@ -145,7 +171,10 @@ impl Rational {
             (&Small(b, a), &Small(d, c)) => {
                 Self::lowest(cross(a, d) + cross(c, b), u64::from(b) * u64::from(d))
             }
-            _ => (self.to_big() + other.to_big()).into(),
+            _ => {
+                let ((a, b), (c, d)) = (self.parts(), other.parts());
+                Self::of_parts(a * &d + c * &b, b * d)
+            }
         }
     }
 
@@ -155,7 +184,10 @@ impl Rational {
             (&Small(b, a), &Small(d, c)) => {
                 Self::lowest(i128::from(a) * i128::from(c), u64::from(b) * u64::from(d))
             }
-            _ => (self.to_big() * other.to_big()).into(),
+            _ => {
+                let ((a, b), (c, d)) = (self.parts(), other.parts());
+                Self::of_parts(a * c, b * d)
+            }
         }
     }
 }
@@ -181,10 +213,11 @@ impl From<i64> for Rational {
 impl From<BigRational> for Rational {
     /// `value` must be in lowest terms, as num-rational keeps it.
     fn from(value: BigRational) -> Self {
-        match (value.denom().to_u32(), value.numer().to_i64()) {
-            (Some(d), Some(n)) => Self(Small(d, n)),
-            _ => Self(Big(Arc::new(value))),
-        }
+        let size = |n: &BigInt| {
+            UBig::from_words(&n.iter_u64_digits().collect::<smallvec::SmallVec<[_; 4]>>())
+        };
+        let sign = Sign::from(value.numer().sign() == num_bigint::Sign::Minus);
+        Self::of_coprime(IBig::from_parts(sign, size(value.numer())), size(value.denom()))
     }
 }
 
@@ -229,8 +262,8 @@ impl Ord for Rational {
     fn cmp(&self, other: &Self) -> Ordering {
         match (&self.0, &other.0) {
             (&Small(b, a), &Small(d, c)) => cross(a, d).cmp(&cross(c, b)),
-            (Big(a), Big(b)) => (a.numer() * b.denom()).cmp(&(b.numer() * a.denom())),
-            (&Small(b, a), Big(c)) => (c.denom() * a).cmp(&(c.numer() * b)),
+            (Big(a), Big(b)) => (&a.0 * &b.1).cmp(&(&b.0 * &a.1)),
+            (&Small(b, a), Big(c)) => (IBig::from(a) * &c.1).cmp(&(&c.0 * b)),
             (Big(_), Small(..)) => other.cmp(self).reverse(),
         }
     }
@@ -247,7 +280,8 @@ impl fmt::Display for Rational {
         match &self.0 {
             Small(1, n) => write!(f, "{n}"),
             Small(d, n) => write!(f, "{n}/{d}"),
-            Big(value) => write!(f, "{value}"),
+            Big(value) if value.1.is_one() => write!(f, "{}", value.0),
+            Big(value) => write!(f, "{}/{}", value.0, value.1),
         }
     }
 }

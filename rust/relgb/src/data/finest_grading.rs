@@ -82,6 +82,10 @@ impl FinestGrading {
         self.rows.get(row).copied().unwrap_or(0)
     }
 
+    pub fn sum(&self, a: u32, b: u32) -> u32 {
+        (a + b) % PRIME
+    }
+
     /// The degree of x^`exponents` times a vector of degree `base`.
     pub fn shifted(&self, base: u32, exponents: &[u32]) -> u32 {
         let terms = self

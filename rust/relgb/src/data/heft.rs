@@ -1,10 +1,7 @@
 //! Heft vectors: linear forms that turn a multigrading into a positive one.
 
-use num_bigint::BigInt;
-use num_integer::Integer;
-use num_traits::ToPrimitive;
-
-use crate::{Rational, Ring, limits};
+use crate::arithmetic::Cleared;
+use crate::{Context, Rational, Ring, limits};
 
 /// Positive weights of the variables that are linear in their degrees, if there are any.
 pub(crate) fn heft_weights(ring: &Ring) -> Option<Vec<i64>> {
@@ -25,9 +22,8 @@ pub(crate) fn heft_vector(length: usize, degrees: &[Vec<i64>]) -> Option<Vec<i64
     if degrees.iter().all(|degree| degree.iter().sum::<i64>() > 0) {
         return Some(vec![1; length]);
     }
-    let solution: Vec<_> = feasible_point(length, degrees)?.iter().map(Rational::to_big).collect();
-    let scale = solution.iter().fold(BigInt::from(1), |scale, h| scale.lcm(h.denom()));
-    solution.iter().map(|h| (h * &scale).to_integer().to_i64()).collect()
+    let solution = Cleared::new(&feasible_point(length, degrees)?, &Context::new()).ok()?;
+    solution.numerators.iter().map(|h| h.try_into().ok()).collect()
 }
 
 /// Solves h·d ≥ 1 by the dual simplex method with Bland's rule. Each row of the tableau writes a

@@ -21,4 +21,4 @@ pub(crate) use grading::Grading;
 pub(crate) use heft::heft_weights;
 pub(crate) use monomial_submodule::has_linear_quotients;
 pub(crate) use problem::Problem;
-pub(crate) use row_degrees::RowDegrees;
+pub(crate) use row_degrees::{RowDegrees, overflow};

@@ -5,7 +5,7 @@ use crate::{Error, Matrix, Result};
 /// The degree of each variable, as its entries that are not zero.
 pub(crate) type VariableDegrees = [Vec<(usize, i64)>];
 
-pub(super) fn overflow() -> Error {
+pub(crate) fn overflow() -> Error {
     Error::Limit("a degree does not fit in 64 bits".into())
 }
 

@@ -100,13 +100,20 @@ fn by_degree(degree: Degree, needs_proof: bool) -> Method {
     }
     // While no degree falls, the basis is all that a proof has to lift. After a fall it must lift
     // all that F4 found on the way, or the basis of the homogenized input, or the transformation.
-    // Each can be thousands of times the others, and nothing tells beforehand which.
-    let turns = Method::Turns(vec![
-        (Method::Direct(degree.clone()), 8),
-        (Method::Homogenized(degree.clone()), 8),
-        (Method::Transformation(degree.clone()), 1),
-    ]);
-    Method::Try(degree, Patience::UntilFall, turns.into())
+    // The second is checked once and the first twice, so the second is best unless its basis is
+    // much larger, which one prime shows. But no prime shows the length of the coefficients, by
+    // which each can cost thousands of times the others. So the others get turns too.
+    let (direct, homogenized) =
+        (Method::Direct(degree.clone()), Method::Homogenized(degree.clone()));
+    let turns = [
+        Method::Turns(vec![(homogenized.clone(), 16), (direct.clone(), 1)]),
+        Method::Turns(vec![
+            (direct, 16),
+            (homogenized, 1),
+            (Method::Transformation(degree.clone()), 1),
+        ]),
+    ];
+    Method::Try(degree.clone(), Patience::UntilFall, Method::Probe(degree, 3, turns.into()).into())
 }
 
 /// The degree with these weights, if the `rows` or some others make the columns homogeneous.
@@ -176,6 +183,9 @@ impl fmt::Display for Method {
                 write!(f, "F4 until a degree falls, then {next}")
             }
             Self::Try(_, _, next) => write!(f, "a short try of F4, then {next}"),
+            Self::Probe(_, _, methods) => {
+                write!(f, "{}, or if homogenizing costs much, {}", methods[0], methods[1])
+            }
             Self::Turns(methods) => {
                 let names: Vec<_> = methods.iter().map(|method| method.0.to_string()).collect();
                 write!(f, "turns of ({})", names.join("; "))

@@ -14,7 +14,8 @@ pub(crate) use basis::{BasisRoute, basis};
 pub(crate) use homology::sweeping;
 pub(crate) use modules::{KernelRoute, SaturationRoute, kernel, saturation};
 pub(crate) use resolution::{
-    ResolutionRoute, SyzygyRoute, frames, resolution, syzygies, syzygies_by_frames,
+    ResolutionRoute, SyzygyRoute, frames, koszul, resolution, syzygies, syzygies_by_frames,
+    variable_order,
 };
 
 use crate::Options;

@@ -5,7 +5,8 @@ use std::fmt;
 use super::{SWEEP, multidegrees};
 use crate::data::multidegrees::Multidegrees;
 use crate::data::{Grading, Problem, has_linear_quotients};
-use crate::{Characteristic, Context, Options, Result, limits};
+use crate::engines::koszul::Staircase;
+use crate::{Characteristic, Context, Matrix, Options, Result, limits};
 
 #[derive(Debug)]
 pub(crate) enum ResolutionRoute {
@@ -55,6 +56,42 @@ pub(crate) fn frames(problem: Problem, options: &Options, betti: bool) -> Resolu
     } else {
         ResolutionRoute::Frames
     }
+}
+
+/// The order of the variables in which to find Betti numbers, unless it is the ring's.
+///
+/// Each variable that can be set to zero halves the work. Grevlex finds those that come last, and
+/// a variable with no pure power in the input vanishes at a point of the support, where no other
+/// can stand in for it in a system of parameters. Monomials gain nothing from any order.
+pub(crate) fn variable_order(problem: Problem) -> Option<Vec<usize>> {
+    let n = problem.ring.variables().len();
+    let mut is_pure = vec![false; n];
+    for exponents in
+        problem.matrices().into_iter().flat_map(|m| m.term_monomials.iter().map(|&t| m.monomial(t)))
+    {
+        let mut variables = (0..n).filter(|&k| exponents[k] > 0);
+        if let (Some(k), None) = (variables.next(), variables.next()) {
+            is_pure[k] = true;
+        }
+    }
+    let is_monomial = |m: &Matrix| (0..m.columns()).all(|j| m.span(j).len() <= 1);
+    let mut order = Vec::from_iter(0..n);
+    order.sort_by_key(|&k| !is_pure[k]);
+    (!order.is_sorted() && !problem.matrices().into_iter().all(is_monomial)).then_some(order)
+}
+
+/// The basis for Koszul homology, if the Betti numbers of the module with these reduced `bases` are
+/// to come from that, and not from a frame.
+///
+/// On n variables it has 2^n cells for each vector of the basis, and the frame has up to 2^n for
+/// each Gröbner basis element, so it is no larger if the module is short. With binomials and the
+/// like its matrices have a few entries in each column, while the frame must lift long syzygies.
+/// With dense input it is the other way round. It cannot stop at a limit.
+pub(crate) fn koszul(bases: Problem, options: &Options) -> Option<Staircase> {
+    let count = |size: fn(&Matrix) -> usize| bases.matrices().map(size).iter().sum::<usize>();
+    let (elements, terms) = (count(Matrix::columns), count(|matrix| matrix.term_rows.len()));
+    let is_whole = !options.nonminimal && !options.limits_degree() && options.max_length.is_none();
+    (is_whole && terms <= 3 * elements).then(|| Staircase::of(bases, 2 * elements)).flatten()
 }
 
 #[derive(Debug)]

@@ -4,8 +4,10 @@ use rustc_hash::FxHashMap;
 
 use crate::data::Grading;
 use crate::data::matrix::columns;
+use crate::engines::koszul::Staircase;
 use crate::engines::schreyer;
 use crate::engines::schreyer::{Resolvand, Resolved};
+use crate::plan;
 use crate::{
     Betti, Context, FreeModule, Matrix, MatrixBuilder, MonomialOrder, Options, Position,
     RelativeBasis, Resolution, Result, Ring, Subquotient, limits,
@@ -22,7 +24,7 @@ pub(super) struct SchreyerBasis {
     grading: Option<Grading>,
     options: Options,
     bounds: Vec<i64>,
-    basis: RelativeBasis,
+    pub basis: RelativeBasis,
 }
 
 impl SchreyerBasis {
@@ -188,7 +190,20 @@ impl SchreyerBasis {
     }
 
     pub fn betti(&self, context: &Context) -> Result<Betti> {
-        let (steps, truncated) = schreyer::betti(&self.problem(), context)?;
+        self.betti_by(plan::koszul(self.basis.module.problem(), &self.options), context)
+    }
+
+    /// By Koszul homology on a `staircase`, or else by the frame.
+    pub fn betti_by(&self, staircase: Option<Staircase>, context: &Context) -> Result<Betti> {
+        let (steps, truncated) = match staircase.zip(self.grading.as_ref()) {
+            Some((staircase, grading)) => {
+                context.note(
+                    "Betti numbers: Koszul homology in place of the frame, as the module is short",
+                );
+                (staircase.betti(self.basis.module.problem(), grading, context)?, false)
+            }
+            None => schreyer::betti(&self.problem(), context)?,
+        };
         let (grid, truncated) = (self.module.grid.clone(), truncated || self.basis.truncated);
         Ok(Betti { steps, grid, truncated, proved: self.is_proved() })
     }

@@ -9,12 +9,12 @@
 use std::ops::Range;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use num_bigint::BigUint;
-use num_traits::One;
+use dashu_base::BitTest;
+use dashu_int::UBig;
 use rayon::prelude::*;
 
 use super::macaulay::{Macaulay, Multiple};
-use crate::arithmetic::{Cleared, Field, Lifter, primes_below, residue};
+use crate::arithmetic::{Cleared, Field, Lifter, out_of_primes, primes_below};
 use crate::linear::dense::{Digits, Extension, LANES, Lanes, Modulus};
 use crate::runtime::parallel::map_runs;
 use crate::{Context, Result};
@@ -31,7 +31,8 @@ struct Residues {
 
 /// The coefficients of supports with one member each, modulo as many primes as are asked for.
 pub(super) struct Certifier<'a> {
-    values: &'a [Cleared],
+    /// A bound on the bits of the norm of each.
+    norms: Vec<u64>,
     digits: Digits,
     /// By descending prime.
     images: Mutex<Vec<Arc<Residues>>>,
@@ -45,8 +46,13 @@ struct Forms {
 }
 
 impl<'a> Certifier<'a> {
-    pub fn new(values: &'a [Cleared], context: &'a Context) -> Self {
-        Self { values, digits: Digits::new(values), images: Mutex::default(), context }
+    pub fn new(values: &[Cleared], context: &'a Context) -> Self {
+        Self {
+            norms: values.iter().map(Cleared::norm_bits).collect(),
+            digits: Digits::new(values),
+            images: Mutex::default(),
+            context,
+        }
     }
 
     fn images(&self, indices: Range<usize>) -> Result<Vec<Arc<Residues>>> {
@@ -54,7 +60,7 @@ impl<'a> Certifier<'a> {
         while images.len() < indices.end {
             let below = images.last().map_or(2 << PRIME_BITS, |image| image.modulus.p);
             let p = primes_below(below).next().filter(|p| p >> PRIME_BITS > 0);
-            let modulus = Modulus::new(p.ok_or_else(super::rational::out_of_primes)?);
+            let modulus = Modulus::new(p.ok_or_else(out_of_primes)?);
             images.push(Arc::new(Residues { modulus, values: OnceLock::new() }));
         }
         Ok(images[indices].to_vec())
@@ -63,11 +69,10 @@ impl<'a> Certifier<'a> {
     /// Whether the remainders of all targets are zero in the `free` columns, which are ascending
     /// and at most [`LANES`].
     pub fn vanish(&self, matrix: &Macaulay, free: &[u32]) -> Result<bool> {
-        let norms =
-            matrix.groups.iter().map(|group| self.values[group.support as usize].norm_bits());
+        let norms = matrix.groups.iter().map(|group| self.norms[group.support as usize]);
         let further = norms.max().unwrap_or(0).div_ceil(PRIME_BITS) as usize + 1;
         // Δ, and the bits of the greatest entry of Δ·K that has been seen.
-        let (mut denominator, mut bits) = (BigUint::one(), 1);
+        let (mut denominator, mut bits) = (UBig::ONE, 1);
         let (mut forms, mut tried, mut wanted) = (Vec::new(), 0, 2 * further);
         let (count, mut column) = (free[free.len() - 1] as usize + 1, 0);
         loop {
@@ -100,7 +105,7 @@ impl<'a> Certifier<'a> {
 
             let mut lifter = Lifter::default();
             for Forms { modulus, columns } in &forms {
-                let factor = residue(&denominator, modulus.field);
+                let factor = &denominator % modulus.p;
                 lifter.push(
                     modulus.p,
                     vec![vec![modulus.field.mul(&columns[column].0[lane], &factor)]],
@@ -108,9 +113,10 @@ impl<'a> Certifier<'a> {
             }
             match lifter.lift(self.context)? {
                 Some(entry) => {
-                    let (numerator, factor) = entry[0][0].to_big().into_raw();
-                    denominator *= factor.magnitude();
-                    bits = numerator.bits().max(denominator.bits()).max(bits + factor.bits() - 1);
+                    let (numerator, factor) = entry[0][0].parts();
+                    denominator *= &factor;
+                    let longest = numerator.bit_len().max(denominator.bit_len()) as u64;
+                    bits = longest.max(bits + factor.bit_len() as u64 - 1);
                 }
                 None => wanted += wanted / 4 + 1,
             }
@@ -130,7 +136,8 @@ impl<'a> Certifier<'a> {
         free.iter().zip(0..LANES).for_each(|(&column, lane)| columns[column as usize].0[lane] = 1);
         let apply = |columns: &[Lanes], base: &Lanes, multiple: Multiple| {
             let group = &matrix.groups[multiple.group as usize];
-            let reached = &group.columns[group.columns.partition_point(|&c| c as usize >= count)..];
+            let reached = &group.columns
+                [group.columns.iter().take_while(|&&c| c as usize >= count).count()..];
             let values = &values[group.support as usize][..reached.len()];
             let last = reached.len().wrapping_sub(1);
             let terms =

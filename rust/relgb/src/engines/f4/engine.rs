@@ -10,7 +10,7 @@ use super::pairs::Pair;
 use super::rounds::{F4, GradedOrder, Kernel, ReducedBasis};
 use super::support::{Part, Supports};
 use super::vector::Vector;
-use crate::arithmetic::{Field, Gf2, Gfp};
+use crate::arithmetic::{Field, Gf2, Gfp, out_of_primes, primes};
 use crate::linear::dense::Modulus;
 use crate::{Context, Result};
 
@@ -54,6 +54,30 @@ pub(super) trait Engine: Field {
         graph: [&[Vector<Self::Element>]; 2],
         job: Job,
     ) -> Result<Kernel<Self::Element>>;
+
+    /// The products of monomials that [`complete`](Self::complete) takes for one prime.
+    fn products(
+        self,
+        table: &mut MonomialTable,
+        graded: GradedOrder,
+        input: [&[Vector<Self::Element>]; 2],
+        context: &Context,
+    ) -> Result<usize> {
+        let residues = |p| {
+            let image = |(m, c)| Some((m, Gfp::new(p).element(&self.lift(&c))?));
+            let [u, v] = input.map(|vectors| {
+                vectors.iter().map(|v| v.terms().map(image).collect()).collect::<Option<Vec<_>>>()
+            });
+            Some((p, u?, v?))
+        };
+        let own = Some(self.characteristic().get()).filter(|&p| p > 0);
+        let (p, u, v) =
+            own.into_iter().chain(primes()).find_map(residues).ok_or_else(out_of_primes)?;
+        Ok(F4::new(table, graded, p, &u, &v, context)
+            .run(table, RowChoice::Random, false)?
+            .1
+            .products)
+    }
 
     /// The remainders of the vectors. Each monomial is cancelled by the first of the monic divisors
     /// that can.

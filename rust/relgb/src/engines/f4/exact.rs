@@ -2,9 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use num_bigint::{BigInt, BigUint};
-use num_integer::Integer;
-use num_traits::{One, Zero};
+use dashu_base::{DivRem, UnsignedAbs};
+use dashu_int::{IBig, UBig};
 
 use super::certificate::Certifier;
 use super::columns::Columns;
@@ -44,31 +43,32 @@ pub(super) fn cancels(
             *sum.open.entry(monomial).or_default() += &weight * numerator;
         }
     }
-    Ok(sum.open.values().all(BigInt::is_zero))
+    Ok(sum.open.values().all(IBig::is_zero))
 }
 
 /// A row under reduction, whose denominator grows only as far as it must.
 struct Sum {
-    open: BTreeMap<u32, BigInt>,
-    remainder: Vec<BigInt>,
-    denominator: BigInt,
+    open: BTreeMap<u32, IBig>,
+    remainder: Vec<IBig>,
+    denominator: UBig,
 }
 
 impl Default for Sum {
     fn default() -> Self {
-        Self { open: BTreeMap::new(), remainder: Vec::new(), denominator: BigInt::one() }
+        Self { open: BTreeMap::new(), remainder: Vec::new(), denominator: UBig::ONE }
     }
 }
 
 impl Sum {
     /// The numerator `value` divided by `divisor`, over a denominator that makes it an integer.
-    fn divide(&mut self, value: BigInt, divisor: &BigInt) -> BigInt {
+    fn divide(&mut self, value: IBig, divisor: &UBig) -> IBig {
         let (quotient, rest) = value.div_rem(divisor);
         if rest.is_zero() {
             return quotient;
         }
-        let factor = lacking(&rest, divisor);
-        let all = self.open.values_mut().chain(&mut self.remainder).chain([&mut self.denominator]);
+        let factor = lacking(&(&rest).unsigned_abs(), divisor);
+        let all = self.open.values_mut().chain(&mut self.remainder);
+        self.denominator *= &factor;
         all.for_each(|numerator| *numerator *= &factor);
         quotient * &factor + rest * factor / divisor
     }
@@ -210,7 +210,7 @@ impl<'a> ExactReduction<'a> {
     }
 
     /// Adds `weight` times a multiple.
-    fn add(&self, sum: &mut Sum, weight: BigInt, multiple: Multiple) -> Result<()> {
+    fn add(&self, sum: &mut Sum, weight: IBig, multiple: Multiple) -> Result<()> {
         let group = &self.matrix.groups[multiple.group as usize];
         let Cleared { numerators, denominator } = &self.values[group.support as usize];
         let weight = sum.divide(weight, denominator);
@@ -225,8 +225,8 @@ impl<'a> ExactReduction<'a> {
 
     fn remainder(&self, target: &Target) -> Result<Vector<Rational>> {
         let (mut sum, mut monomials) = (Sum::default(), Vec::new());
-        sum.open.extend(target.lead.map(|column| (column, BigInt::one())));
-        self.add(&mut sum, BigInt::one(), target.rest)?;
+        sum.open.extend(target.lead.map(|column| (column, IBig::ONE)));
+        self.add(&mut sum, IBig::ONE, target.rest)?;
         while let Some((column, value)) = sum.open.pop_first() {
             match self.matrix.reducers[column as usize] {
                 _ if value.is_zero() => {}
@@ -237,7 +237,9 @@ impl<'a> ExactReduction<'a> {
                 }
             }
         }
-        let denominator: &BigUint = sum.denominator.magnitude();
-        Ok(Vector { monomials, coefficients: fractions(sum.remainder, denominator, self.context)? })
+        Ok(Vector {
+            monomials,
+            coefficients: fractions(sum.remainder, &sum.denominator, self.context)?,
+        })
     }
 }

@@ -1,42 +1,59 @@
-//! The leading monomials of a basis, in trees that find divisors and colon ideals.
-
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+//! The leading monomials of a basis, indexed so that one instruction tests many for divisibility.
 
 use smallvec::SmallVec;
 
 use super::monomials::{Monomial, MonomialTable};
-use super::packing::{Packing, ROW};
 
-/// The most leaves under one node.
-const FAN: usize = 5;
+/// A bit for each of 256 monomials.
+type Bits = [u64; 4];
+const BLOCK: usize = 256;
 
-pub(super) type Words = SmallVec<[u64; 8]>;
+#[inline(always)]
+fn zip(a: Bits, b: Bits, operation: impl Fn(u64, u64) -> u64) -> Bits {
+    std::array::from_fn(|k| operation(a[k], b[k]))
+}
+
+fn flip(set: &mut [Bits], place: usize) {
+    set.as_flattened_mut()[place / 64] ^= 1 << (place % 64);
+}
+
+/// The first member of a set from `place` on.
+#[inline]
+fn next(set: &[Bits], place: usize) -> Option<usize> {
+    let words = set.as_flattened();
+    let (mut at, mut word) = (place / 64, words.get(place / 64)? & u64::MAX << (place % 64));
+    while word == 0 {
+        (at, word) = (at + 1, *words.get(at + 1)?);
+    }
+    Some(64 * at + word.trailing_zeros() as usize)
+}
+
+fn members(set: &[Bits]) -> impl Iterator<Item = usize> {
+    std::iter::successors(next(set, 0), |&place| next(set, place + 1))
+}
 
 /// The leading monomials of elements 0, 1, …, of which some are in use.
 #[derive(Clone, Default)]
 pub(super) struct LeadingMonomials {
     pub monomials: Vec<Monomial>,
-    packing: Packing,
-    rows: Vec<Tree>,
+    rows: Vec<PowerSets>,
 }
 
-/// The monomials of one row, halved again and again by the exponent of some variable. A node holds
-/// the gcd of those under it, and comes before them.
+/// For each power of a variable in the monomials of one row, the set of those that it divides.
 #[derive(Clone, Default)]
-struct Tree {
+struct PowerSets {
+    /// Ascending.
     elements: Vec<u32>,
-    nodes: Vec<Node>,
-    gcds: Vec<u64>,
+    /// Each variable that occurs, and where its powers lie among the `exponents`, which ascend.
+    variables: Vec<(u32, u32, u32)>,
+    exponents: Vec<u32>,
+    /// Block after block, the set of each power.
+    sets: Vec<Bits>,
+    is_current: bool,
 }
 
-#[derive(Clone, Copy)]
-struct Node {
-    /// The least element under it.
-    first: u32,
-    /// The next node that is not under it.
-    end: u32,
-}
+/// Some powers, by their places.
+type Powers = SmallVec<[u32; 64]>;
 
 impl LeadingMonomials {
     pub fn new(table: &MonomialTable, monomials: impl IntoIterator<Item = Monomial>) -> Self {
@@ -49,98 +66,83 @@ impl LeadingMonomials {
     pub fn extend(&mut self, table: &MonomialTable, monomials: impl IntoIterator<Item = Monomial>) {
         for monomial in monomials {
             let row = table.row(monomial);
-            self.rows.resize_with(self.rows.len().max(row + 1), Tree::default);
+            self.rows.resize_with(self.rows.len().max(row + 1), PowerSets::default);
             self.rows[row].elements.push(self.monomials.len() as u32);
-            self.rows[row].nodes.clear();
+            self.rows[row].is_current = false;
             self.monomials.push(monomial);
         }
-        self.grow_trees(table);
+        self.index(table);
     }
 
-    /// Takes out of use each monomial in these rows that another divides. The first of equal ones stays.
-    pub fn minimize(&mut self, table: &MonomialTable, rows: impl Iterator<Item = usize>) {
-        let mut rows = Vec::from_iter(rows);
-        rows.sort_unstable();
-        rows.dedup();
-        for row in rows {
-            let mut kept = self.rows[row].elements.clone();
-            kept.retain(|&element| {
-                let own = self.monomials[element as usize];
-                !self.any_divisor(table, own, |other| {
-                    other < element || self.monomials[other as usize] != own
-                })
-            });
-            if kept.len() < self.rows[row].elements.len() {
-                self.rows[row] = Tree { elements: kept, ..Tree::default() };
+    /// Takes out of use the multiples of the elements from `first` on, and those of them that an
+    /// earlier one divides.
+    pub fn minimize(&mut self, table: &MonomialTable, first: usize) {
+        let mut spare = Vec::new();
+        for (&monomial, element) in self.monomials.iter().zip(0..).skip(first) {
+            let row = &self.rows[table.row(monomial)];
+            if self.divisor(table, monomial) != Some(element) {
+                spare.push(element);
+                continue;
             }
+            let mut multiples = row.first(row.elements.len());
+            let powers = row.powers(|k| table.exponents(monomial)[k].checked_sub(1));
+            multiples
+                .iter_mut()
+                .enumerate()
+                .for_each(|(b, set)| *set = zip(*set, row.all(b, &powers), |a, b| a & b));
+            spare.extend(
+                members(&multiples)
+                    .map(|place| row.elements[place])
+                    .filter(|&other| other < element),
+            );
         }
-        self.grow_trees(table);
+        for element in spare {
+            let row = &mut self.rows[table.row(self.monomials[element as usize])];
+            row.is_current &=
+                row.elements.binary_search(&element).map(|at| row.elements.remove(at)).is_err();
+        }
+        self.index(table);
     }
 
-    fn grow_trees(&mut self, table: &MonomialTable) {
-        let is_stale = std::mem::replace(&mut self.packing, table.packing) != table.packing;
-        for tree in self.rows.iter_mut().filter(|tree| is_stale || tree.nodes.is_empty()) {
-            let mut leads: Vec<_> =
-                tree.elements.iter().map(|&e| (e, self.monomials[e as usize])).collect();
-            (tree.nodes, tree.gcds) = Default::default();
-            if !leads.is_empty() {
-                tree.grow(table, &mut leads);
-            }
+    fn index(&mut self, table: &MonomialTable) {
+        for row in self.rows.iter_mut().filter(|row| !row.is_current) {
+            let monomials =
+                row.elements.iter().map(|&e| table.exponents(self.monomials[e as usize]));
+            row.index(&Vec::from_iter(monomials));
         }
     }
 
     /// The elements in use.
     pub fn elements(&self) -> impl Iterator<Item = u32> {
-        self.rows.iter().flat_map(|tree| tree.elements.iter().copied())
+        self.rows.iter().flat_map(|row| row.elements.iter().copied())
     }
 
     /// The first element whose leading monomial divides `monomial`.
     pub fn divisor(&self, table: &MonomialTable, monomial: Monomial) -> Option<u32> {
-        self.packed_divisor(table.packing, table.packed(monomial))
+        self.find_divisor(table.row(monomial), |k| table.exponents(monomial)[k], 0, |_| true)
     }
 
-    /// The same for a monomial that is in no table.
+    /// The first element from `least` on that passes `test`, and whose leading monomial divides the
+    /// one in `row` with these exponents.
     #[inline]
-    pub fn packed_divisor(&self, packing: Packing, words: &[u64]) -> Option<u32> {
-        let mut found = None;
-        self.search(packing, words, |element| *found.insert(element));
-        found
-    }
-
-    /// Whether the element of some divisor of `monomial` passes `test`.
-    pub fn any_divisor(
+    pub fn find_divisor(
         &self,
-        table: &MonomialTable,
-        monomial: Monomial,
+        row: usize,
+        exponent: impl Fn(usize) -> u32,
+        least: u32,
         test: impl Fn(u32) -> bool,
-    ) -> bool {
-        let below = |element| if test(element) { 0 } else { u32::MAX };
-        self.search(table.packing, table.packed(monomial), below) == 0
+    ) -> Option<u32> {
+        let row = self.rows.get(row)?;
+        let start = if least == 0 { 0 } else { row.elements.partition_point(|&e| e < least) };
+        let too_high = row.powers(|k| Some(exponent(k)));
+        (start / BLOCK..row.elements.len().div_ceil(BLOCK)).find_map(|block| {
+            let divisors = [row.any(block, &too_high).map(|word| !word)];
+            let elements = members(&divisors).map_while(|i| row.elements.get(block * BLOCK + i));
+            elements.copied().find(|&element| element >= least && test(element))
+        })
     }
 
-    /// Visits divisors. `visit` returns the element below which the search goes on, as this does.
-    #[inline]
-    fn search(&self, packing: Packing, words: &[u64], mut visit: impl FnMut(u32) -> u32) -> u32 {
-        let (mut next, mut below, mut narrowed) = (0, u32::MAX, Words::new());
-        let Some(tree) = self.rows.get((words[0] & ROW) as usize) else { return below };
-        if packing != self.packing {
-            self.packing.pack(0, &Vec::from_iter(packing.unpack(words)), &mut narrowed);
-        }
-        let words = if narrowed.is_empty() { words } else { &narrowed };
-        while let Some(&Node { first, end }) = tree.nodes.get(next) {
-            if first >= below || !self.packing.divides(tree.gcd(next, words.len()), words) {
-                next = end as usize;
-                continue;
-            }
-            next += 1;
-            if next == end as usize {
-                below = visit(first);
-            }
-        }
-        below
-    }
-
-    /// For each minimal generator of (the earlier monomials) : (that of `element`), the element
+    /// For each minimal generator of (the earlier monomials) : (that of `element`), the first element
     /// that gives it. With `product_criterion`, none for a generator that is itself such a monomial.
     pub fn partners(
         &self,
@@ -148,99 +150,140 @@ impl LeadingMonomials {
         element: u32,
         product_criterion: bool,
     ) -> Vec<u32> {
-        let (packing, monomial) = (self.packing, self.monomials[element as usize]);
-        let (tree, n) = (&self.rows[table.row(monomial)], packing.words);
-        let mut own = Words::from_slice(table.packed(monomial));
-        own[0] &= !ROW;
-        // The quotient of a gcd divides those under it. So by rising degree each quotient that is
-        // new is minimal, and a node whose quotient is not new hides nothing.
-        let (mut open, mut quotient) = (BinaryHeap::new(), own.clone());
-        let (mut supports, mut generators, mut partners) = (Vec::new(), Vec::new(), Vec::new());
-        let mut children = 0..tree.nodes.len();
-        loop {
-            let mut is_new = |node: usize| {
-                let pairs = tree.gcd(node, n).iter().zip(&own);
-                quotient.iter_mut().zip(pairs).for_each(|(q, (&a, &b))| *q = packing.colon(a, b));
-                let missing = !packing.support(&quotient);
-                let divides = |(i, &support): (usize, &u64)| {
-                    support & missing == 0 && packing.divides(&generators[i * n..][..n], &quotient)
-                };
-                let is_prime = product_criterion && quotient[..] == *tree.gcd(node, n);
-                (!supports.iter().enumerate().any(divides))
-                    .then(|| (packing.degree(&quotient), is_prime))
+        let exponents = |element: u32| table.exponents(self.monomials[element as usize]);
+        let (row, own) =
+            (&self.rows[table.row(self.monomials[element as usize])], exponents(element));
+        let mut left = row.first(row.elements.partition_point(|&other| other < element));
+        let shared = row.powers(|k| (own[k] > 0).then_some(0));
+        let coprime =
+            |block| row.any(block, &shared).map(|word| if product_criterion { !word } else { 0 });
+        let coprime: Vec<_> = (0..left.len()).map(coprime).collect();
+        // Each quotient that is left strikes out its multiples. Linear ones strike out the most.
+        let (once, twice) = (row.powers(|k| Some(own[k])), row.powers(|k| Some(own[k] + 1)));
+        let linear = |block| {
+            let count = |(one, two), &power: &u32| {
+                let set = row.block(block)[power as usize];
+                (zip(one, set, |a, b| a | b), zip(two, zip(one, set, |a, b| a & b), |a, b| a | b))
             };
-            while !children.is_empty() {
-                let (node, Node { first, end }) = (children.start, tree.nodes[children.start]);
-                children.start = end as usize;
-                if let Some((degree, is_prime)) = (first < element).then(|| is_new(node)).flatten()
-                {
-                    let kind = u64::from(end as usize == node + 1) * (2 - u64::from(is_prime));
-                    open.push(Reverse((degree << 2 | kind, first, node as u32)));
-                }
-            }
-            let Some(Reverse((key, first, node))) = open.pop() else { return partners };
-            if is_new(node as usize).is_some() {
-                children = node as usize + 1..tree.nodes[node as usize].end as usize;
-                if children.is_empty() {
-                    supports.push(packing.support(&quotient));
-                    generators.extend_from_slice(&quotient);
-                    partners.extend((key & 3 == 2).then_some(first));
-                }
-            }
-        }
-    }
-}
-
-impl Tree {
-    #[inline]
-    fn gcd(&self, node: usize, words: usize) -> &[u64] {
-        &self.gcds[node * words..][..words]
-    }
-
-    /// Appends the node over these elements, each with its monomial, and the nodes under it.
-    fn grow(&mut self, table: &MonomialTable, leads: &mut [(u32, Monomial)]) {
-        let (packing, node, n) = (table.packing, self.nodes.len(), table.packing.words);
-        self.nodes.push(Node { first: leads[0].0, end: 0 });
-        self.gcds.extend_from_slice(table.packed(leads[0].1));
-        self.gcds[node * n] &= !ROW;
-        let parts: SmallVec<[_; FAN]> = match leads.len() {
-            1 => SmallVec::new(),
-            2..=FAN => leads.chunks_mut(1).collect(),
-            _ => halves(table, leads).into_iter().collect(),
+            once.iter().fold(([0; 4], row.any(block, &twice)), count).1.map(|word| !word)
         };
-        for part in parts {
-            let child = self.nodes.len();
-            self.grow(table, part);
-            for k in 0..n {
-                self.gcds[node * n + k] -=
-                    packing.colon(self.gcds[node * n + k], self.gcds[child * n + k]);
+        let linear: Vec<_> = (0..left.len()).map(linear).collect();
+        let mut open = left.clone();
+        for (is_linear, is_coprime) in [(true, true), (true, false), (false, true), (false, false)]
+        {
+            let kind = |set: Bits, wanted: bool| set.map(|word| if wanted { word } else { !word });
+            for block in 0..left.len() {
+                let kind = zip(
+                    kind(linear[block], is_linear),
+                    kind(coprime[block], is_coprime),
+                    |a, b| a & b,
+                );
+                while let Some(i) =
+                    next(&[zip(zip(open[block], left[block], |a, b| a & b), kind, |a, b| a & b)], 0)
+                {
+                    let other = exponents(row.elements[block * BLOCK + i]);
+                    let quotient = row.powers(|k| (other[k] > own[k]).then(|| other[k] - 1));
+                    for (b, set) in left.iter_mut().enumerate().filter(|set| *set.1 != [0; 4]) {
+                        *set = zip(*set, row.all(b, &quotient), |a, b| a & !b);
+                    }
+                    flip(&mut left, block * BLOCK + i);
+                    flip(&mut open, block * BLOCK + i);
+                }
             }
         }
-        self.nodes[node].end = self.nodes.len() as u32;
+        left.iter_mut()
+            .zip(coprime)
+            .for_each(|(set, coprime)| *set = zip(*set, coprime, |a, b| a & !b));
+        members(&left).map(|place| row.elements[place]).collect()
     }
 }
 
-/// Splits the leads at the mean of the exponent that comes closest to halving a sample. Each half
-/// stays sorted by element, and that with the first comes first.
-fn halves<'a>(
-    table: &MonomialTable,
-    leads: &'a mut [(u32, Monomial)],
-) -> [&'a mut [(u32, Monomial)]; 2] {
-    let sample = leads.iter().step_by(leads.len().div_ceil(24)).map(|lead| table.exponents(lead.1));
-    let (size, width) = (sample.len(), table.variables() + 1);
-    let (mut sums, mut above) = (vec![0; width], vec![0; width]);
-    sample
-        .clone()
-        .for_each(|all| sums.iter_mut().zip(all).for_each(|(sum, &e)| *sum += u64::from(e)));
-    let is_above = |e: u32, sum: u64| u64::from(e) * size as u64 > sum;
-    sample.for_each(|all| {
-        (0..width).for_each(|k| above[k] += usize::from(is_above(all[k], sums[k])))
-    });
-    let k = (0..width).min_by_key(|&k| size.abs_diff(2 * above[k])).unwrap_or(0);
-    let side = |lead: &(u32, Monomial)| is_above(table.exponents(lead.1)[k], sums[k]);
-    let (first, second): (Vec<_>, Vec<_>) =
-        leads.iter().partition(|lead| side(lead) == side(&leads[0]));
-    let middle = if second.is_empty() { first.len() / 2 } else { first.len() };
-    leads.copy_from_slice(&[first, second].concat());
-    leads.split_at_mut(middle).into()
+impl PowerSets {
+    fn index(&mut self, monomials: &[&[u32]]) {
+        (self.variables, self.exponents, self.is_current) = (Vec::new(), Vec::new(), true);
+        let mut members = Vec::new();
+        for k in 0..monomials.first().map_or(0, |exponents| exponents.len()) {
+            let (first, start) = (members.len(), self.exponents.len());
+            members.extend(
+                monomials.iter().zip(0..).filter(|m| m.0[k] > 0).map(|(m, place)| (m[k], place)),
+            );
+            members[first..].sort_unstable_by_key(|member| member.0);
+            for (exponent, _) in &mut members[first..] {
+                self.exponents.extend(
+                    (self.exponents[start..].last() != Some(exponent)).then_some(*exponent),
+                );
+                *exponent = self.exponents.len() as u32 - 1;
+            }
+            let end = self.exponents.len();
+            self.variables.extend((end > start).then_some((k as u32, start as u32, end as u32)));
+        }
+        let count = self.exponents.len();
+        self.sets = vec![[0; 4]; monomials.len().div_ceil(BLOCK) * count];
+        for (power, place) in members {
+            flip(&mut self.sets[place / BLOCK * count + power as usize..], place % BLOCK);
+        }
+        for block in self.sets.chunks_mut(count.max(1)) {
+            for lower in self
+                .variables
+                .iter()
+                .flat_map(|&(_, start, end)| (start as usize..end as usize - 1).rev())
+            {
+                block[lower] = zip(block[lower], block[lower + 1], |a, b| a | b);
+            }
+        }
+    }
+
+    /// For each variable k, its least power above the exponent `bound(k)`, if there are both.
+    #[inline]
+    fn powers(&self, bound: impl Fn(usize) -> Option<u32>) -> Powers {
+        let (mut powers, mut count) = (Powers::from_elem(0, self.variables.len()), 0);
+        let places = &mut powers[..];
+        for &(k, start, end) in &self.variables {
+            let (bound, own) = (
+                bound(k as usize).unwrap_or(u32::MAX),
+                &self.exponents[start as usize..end as usize],
+            );
+            // Mostly every power up to the highest occurs, and no search is needed.
+            let is_dense = own[own.len() - 1] == end - start;
+            places[count] = start
+                + if is_dense {
+                    bound.min(end - start)
+                } else {
+                    own.partition_point(|&e| e <= bound) as u32
+                };
+            count += usize::from(places[count] < end);
+        }
+        powers.truncate(count);
+        powers
+    }
+
+    #[inline]
+    fn block(&self, block: usize) -> &[Bits] {
+        &self.sets[block * self.exponents.len()..]
+    }
+
+    /// The monomials of a block that some of the powers divides.
+    #[inline]
+    fn any(&self, block: usize, powers: &[u32]) -> Bits {
+        powers
+            .iter()
+            .fold([0; 4], |any, &power| zip(any, self.block(block)[power as usize], |a, b| a | b))
+    }
+
+    /// The monomials of a block that all of the powers divide.
+    #[inline]
+    fn all(&self, block: usize, powers: &[u32]) -> Bits {
+        powers
+            .iter()
+            .fold([!0; 4], |all, &power| zip(all, self.block(block)[power as usize], |a, b| a & b))
+    }
+
+    /// The set of the first `count` monomials.
+    fn first(&self, count: usize) -> Vec<Bits> {
+        let word =
+            |at: usize| !u64::MAX.unbounded_shl(count.saturating_sub(64 * at).min(64) as u32);
+        (0..count.div_ceil(BLOCK))
+            .map(|block| std::array::from_fn(|k| word(4 * block + k)))
+            .collect()
+    }
 }

@@ -8,13 +8,16 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::columns::Columns;
-use super::leads::{LeadingMonomials, Words};
+use super::leads::LeadingMonomials;
 use super::monomials::{Monomial, MonomialTable, UNMARKED};
 use super::order::ModuleOrder;
+use super::packing::ROW;
 use super::pairs::Pair;
 use super::support::{Member, Supports};
 use crate::runtime::parallel::{for_each_mut, map_runs};
 use crate::{Context, Error, Result, Stop};
+
+type Words = smallvec::SmallVec<[u64; 8]>;
 
 /// The number of columns whose reducers are found together.
 const WAVE: usize = 1 << 11;
@@ -187,7 +190,15 @@ impl Builder<'_> {
             if first == columns.len() || columns.has_overflowed {
                 return Ok(());
             }
-            let divisor = |i: usize| leads.packed_divisor(table.packing, columns.packed(first + i));
+            let divisor = |i: usize| {
+                let words = columns.packed(first + i);
+                leads.find_divisor(
+                    (words[0] & ROW) as usize,
+                    |k| table.packing.exponent(words, k),
+                    0,
+                    |_| true,
+                )
+            };
             let divisors = map_runs(WAVE.min(columns.len() - first), 512, &|run| {
                 Ok(run.map(divisor).collect())
             })?;

@@ -25,6 +25,9 @@ pub(crate) enum Method {
     ThroughGrevlex(Box<Method>),
     /// Direct F4, and another method if that gives up.
     Try(Degree, Patience, Box<Method>),
+    /// The first method if, modulo a prime, the homogenized input takes at most so many times the
+    /// work of the input, and otherwise the second.
+    Probe(Degree, usize, Box<[Method; 2]>),
     /// Methods that take turns, each with its share of the time.
     Turns(Vec<(Method, u32)>),
 }
@@ -58,7 +61,7 @@ impl<E: Engine> Solver<'_, E> {
         relations: &Relations<E::Element>,
         generators: &[Vector<E::Element>],
     ) -> Result<Vectors<E>> {
-        let fixed = relations.basis;
+        let (fixed, context) = (relations.basis, self.job.context);
         match method {
             _ if generators.is_empty() => Ok(Vec::new()),
             Method::Direct(degree) => {
@@ -87,13 +90,29 @@ impl<E: Engine> Solver<'_, E> {
             }
             &Method::Try(ref grading, patience, ref otherwise) => {
                 let graded = GradedOrder { order, grading, bounds: &[], patience };
-                match self.field.complete(self.table, graded, fixed, generators, self.job) {
-                    Err(Error::Stopped(Stop::Time)) => {
-                        self.job.context.check()?;
-                        self.basis(otherwise, order, relations, generators)
-                    }
-                    outcome => Ok(outcome?.vectors),
+                let outcome = self.field.complete(self.table, graded, fixed, generators, self.job);
+                match unless_given_up(outcome, context)? {
+                    Some(basis) => Ok(basis.vectors),
+                    None => self.basis(otherwise, order, relations, generators),
                 }
+            }
+            Method::Probe(grading, factor, methods) => {
+                let graded =
+                    GradedOrder { order, grading, bounds: &[], patience: Patience::Endless };
+                let work = self.field.products(self.table, graded, [fixed, generators], context)?;
+                let graded = GradedOrder {
+                    patience: Patience::Products(work.saturating_mul(*factor)),
+                    ..graded
+                };
+                let (known, given) =
+                    (self.homogenize(grading, fixed)?, self.homogenize(grading, generators)?);
+                let probe = self.field.products(self.table, graded, [&known, &given], context);
+                self.basis(
+                    &methods[usize::from(unless_given_up(probe, context)?.is_none())],
+                    order,
+                    relations,
+                    generators,
+                )
             }
             Method::Turns(methods) => {
                 let method = |i: usize, context: &Context| {
@@ -238,5 +257,13 @@ impl<E: Engine> Solver<'_, E> {
             basis[i] = basis[i].terms().take(1).chain(tail.terms()).collect();
         }
         Ok(basis)
+    }
+}
+
+/// Tells a run that has lost [`Patience`] from one that the caller has stopped.
+fn unless_given_up<T>(outcome: Result<T>, context: &Context) -> Result<Option<T>> {
+    match outcome {
+        Err(Error::Stopped(Stop::Time)) => context.check().map(|()| None),
+        outcome => outcome.map(Some),
     }
 }

@@ -30,7 +30,7 @@ pub(super) fn new_pairs(
         };
         Ok(run.map(|i| (first + i) as u32).flat_map(pairs).collect())
     })?;
-    leads.minimize(table, monomials.iter().map(|&monomial| table.row(monomial)));
+    leads.minimize(table, first);
     let pair = |elements: [u32; 2]| {
         let [a, b] = elements.map(|element| leads.monomials[element as usize]);
         Ok(Pair { lcm: table.lcm(a, b)?, elements })
@@ -51,9 +51,10 @@ pub(super) fn needed(
         let is_lesser = |a, b| {
             exponents(a).iter().zip(exponents(b)).map(|(a, b)| a.max(b)).ne(table.exponents(lcm))
         };
-        !leads.any_divisor(table, lcm, |third| {
-            third > elements[1] && elements.iter().all(|&one| is_lesser(one, third))
-        })
+        let links = |third| elements.iter().all(|&one| is_lesser(one, third));
+        leads
+            .find_divisor(table.row(lcm), |k| table.exponents(lcm)[k], elements[1] + 1, links)
+            .is_none()
     };
     map_runs(pairs.len(), 512, &|run| {
         context.check().map(|()| pairs[run].iter().filter(is_needed).copied().collect())

@@ -14,10 +14,10 @@ use super::pairs::Pair;
 use super::proof;
 use super::rounds::{F4, GradedOrder, Kernel, ReducedBasis};
 use super::vector::Vector;
-use crate::arithmetic::{Gfp, Lifter, Qq, primes, random_primes};
+use crate::arithmetic::{Gfp, Lifter, Qq, out_of_primes, primes, random_primes};
 use crate::linear::dense::{Digits, Modulus};
 use crate::runtime::parallel::map_runs;
-use crate::{Context, Error, Rational, Result};
+use crate::{Context, Rational, Result};
 
 impl Engine for Qq {
     fn complete(
@@ -179,10 +179,6 @@ impl Engine for Qq {
         }
         Err(out_of_primes())
     }
-}
-
-pub(super) fn out_of_primes() -> Error {
-    Error::Limit("the coefficients need more primes than there are below 2^30".into())
 }
 
 /// Rational vectors, ready to be taken modulo many primes.

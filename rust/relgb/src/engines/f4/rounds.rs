@@ -114,14 +114,16 @@ impl<'a> F4<'a> {
         rows: RowChoice,
         remember: bool,
     ) -> Result<(ReducedBasis<u32>, Trace)> {
-        let mut budget = match self.graded.patience {
+        let whole = match self.graded.patience {
             Patience::Products(count) => count,
             _ => usize::MAX,
         };
+        let mut budget = whole;
         while let Some(degree) = self.least_degree() {
             let selected = self.select(table, degree)?;
             self.round(table, selected, degree, (rows, remember), &mut budget)?;
         }
+        self.trace.products = whole - budget;
         let tails = self.reduce_tails(table, budget)?;
         let vectors = self.trace.result(&self.coefficients, tails, self.context)?;
         Ok((ReducedBasis { vectors, truncated: self.truncated }, self.trace))

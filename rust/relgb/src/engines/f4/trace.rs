@@ -31,6 +31,8 @@ pub(super) struct Trace {
     pub syzygies: FxHashSet<Monomial>,
     /// Whether some S-vector or generator was reduced to a lower degree.
     pub has_fall: bool,
+    /// The products of monomials in all rounds.
+    pub products: usize,
 }
 
 /// A round that found something.

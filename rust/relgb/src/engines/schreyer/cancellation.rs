@@ -14,7 +14,7 @@ use super::lift::{Extent, basis, highest_divisor, lift};
 use crate::arithmetic::{Gfp, primes};
 use crate::data::matrix::vectors::PolynomialVectors;
 use crate::linear::rows::fractions::Fractions;
-use crate::linear::rows::pivots::Rank;
+use crate::linear::rows::pivots::{Rank, pivots_by_blocks};
 use crate::linear::rows::{NONE, Rows};
 use crate::runtime::parallel::map_each;
 use crate::{Context, Matrix, Result};
@@ -210,7 +210,7 @@ fn pivots<F: Rank>(
         };
         let constants = Rows::concat(map_each(sources.chunks(256), part)?);
         let targets = &targets[heft];
-        let pivots = field.pivots(&constants, targets.len(), context)?;
+        let pivots = pivots_by_blocks(field, &constants, targets.len(), context)?;
         context.advance(1)?;
         Ok(pivots.into_iter().map(|(i, j)| (sources[i], targets[j])).collect())
     };

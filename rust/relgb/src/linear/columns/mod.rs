@@ -4,7 +4,7 @@ mod accumulator;
 mod rank;
 
 pub(crate) use accumulator::{Accumulator, Pool};
-pub(crate) use rank::rank;
+pub(crate) use rank::{pivot_rows, rank};
 use smallvec::SmallVec;
 
 use crate::Rational;

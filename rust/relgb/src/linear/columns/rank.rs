@@ -12,6 +12,16 @@ pub(crate) fn rank<F: Sparse>(
     columns: impl Iterator<Item = Column<F>>,
     context: &Context,
 ) -> Result<usize> {
+    Ok(pivot_rows(field, sum, columns, context)?.len())
+}
+
+/// The rows in which the vectors of their span have their last entries.
+pub(crate) fn pivot_rows<F: Sparse>(
+    field: F,
+    sum: &mut Accumulator<F>,
+    columns: impl Iterator<Item = Column<F>>,
+    context: &Context,
+) -> Result<Vec<u32>> {
     let mut tails: FxHashMap<u32, Column<F>> = FxHashMap::default();
     for column in columns {
         context.check()?;
@@ -26,5 +36,5 @@ pub(crate) fn rank<F: Sparse>(
             }
         }
     }
-    Ok(tails.len())
+    Ok(tails.into_keys().collect())
 }

@@ -1,7 +1,5 @@
 //! The images of rational vectors modulo many primes.
 
-use num_bigint::Sign;
-
 use super::lanes::{LANES, Lanes, Modulus};
 use crate::arithmetic::{Cleared, Field};
 
@@ -19,10 +17,11 @@ impl Digits {
     pub fn new(vectors: &[Cleared]) -> Self {
         let (mut tiles, mut negative) = (Vec::<Vec<Lanes>>::new(), Vec::new());
         let numbers =
-            vectors.iter().flat_map(|v| [&v.denominator].into_iter().chain(&v.numerators));
+            vectors.iter().flat_map(|v| [v.denominator.as_ibig()].into_iter().chain(&v.numerators));
         for (i, number) in numbers.enumerate() {
-            let (sign, bytes) = number.to_bytes_le();
-            negative.push(sign == Sign::Minus);
+            let (sign, size) = number.clone().into_parts();
+            let bytes = size.to_le_bytes();
+            negative.push(sign.into());
             tiles.resize_with(i / LANES + 1, Vec::new);
             let tile = &mut tiles[i / LANES];
             tile.resize(tile.len().max(bytes.len().div_ceil(3)), Lanes::ZERO);

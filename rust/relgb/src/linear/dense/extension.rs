@@ -4,10 +4,10 @@
 //! Σ yᵢ·M/pᵢ − α·M, with α the nearest integer to Σ yᵢ/pᵢ. Base extension takes that sum modulo
 //! each further prime, where it must give the residue that is there.
 
-use num_bigint::BigUint;
+use dashu_int::UBig;
 
 use super::{LANES, Lanes, Modulus};
-use crate::arithmetic::{Field, residue};
+use crate::arithmetic::Field;
 use crate::{Context, Result};
 
 /// The test for one list of primes and one factor.
@@ -23,7 +23,7 @@ impl Extension {
     pub fn new(
         base: &[Modulus],
         further: &[Modulus],
-        factor: &BigUint,
+        factor: &UBig,
         context: &Context,
     ) -> Result<Self> {
         // The products of all primes of the base but one, and then of all.
@@ -39,12 +39,12 @@ impl Extension {
         };
         let scale = |(i, modulus): (usize, &Modulus)| {
             let (field, own) = (modulus.field, products(modulus)?[i]);
-            Ok((*modulus, field.mul(&residue(factor, field), &field.inv(&own))))
+            Ok((*modulus, field.mul(&(factor % modulus.p), &field.inv(&own))))
         };
         let weights = |modulus: &Modulus| {
             let (field, mut weights) = (modulus.field, products(modulus)?);
             weights[base.len()] = field.neg(&weights[base.len()]);
-            weights.push(field.neg(&residue(factor, field)));
+            weights.push(field.neg(&(factor % modulus.p)));
             Ok((*modulus, weights))
         };
         Ok(Self {

@@ -3,6 +3,8 @@
 //! Products add up in 64-bit words. Before a word can overflow, its high half is carried into a
 //! second word. Only the final sum is reduced, by Shoup's multiplication.
 
+use pulp::Arch;
+
 #[cfg(target_arch = "x86_64")]
 use super::simd::x86::{Avx2, Avx512};
 use super::simd::{Portable, Words};
@@ -25,31 +27,6 @@ impl Lanes {
     }
 }
 
-/// An instruction set that this processor has.
-#[derive(Debug, Clone, Copy)]
-enum Instructions {
-    Portable,
-    #[cfg(target_arch = "x86_64")]
-    Avx2,
-    #[cfg(target_arch = "x86_64")]
-    Avx512,
-}
-
-impl Instructions {
-    /// From the slowest to the fastest.
-    fn available() -> impl Iterator<Item = Self> {
-        [
-            Some(Self::Portable),
-            #[cfg(target_arch = "x86_64")]
-            is_x86_feature_detected!("avx2").then_some(Self::Avx2),
-            #[cfg(target_arch = "x86_64")]
-            is_x86_feature_detected!("avx512f").then_some(Self::Avx512),
-        ]
-        .into_iter()
-        .flatten()
-    }
-}
-
 /// A prime below 2^31, with what the kernel needs to know of it.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Modulus {
@@ -59,7 +36,7 @@ pub(crate) struct Modulus {
     room: u64,
     /// w and ⌊w·2^32 / p⌋, for w = 1, 2^32 and 2^64 modulo p.
     powers: [(u32, u32); 3],
-    instructions: Instructions,
+    instructions: Arch,
 }
 
 impl Modulus {
@@ -71,7 +48,7 @@ impl Modulus {
             field: Gfp::new(p),
             room: (u64::MAX << 32) / u64::from(p - 1).pow(2),
             powers: [0, 32, 64].map(power).map(|w| (w as u32, ((w << 32) / wide) as u32)),
-            instructions: Instructions::available().last().unwrap_or(Instructions::Portable),
+            instructions: Arch::new(),
         }
     }
 
@@ -92,44 +69,20 @@ impl Modulus {
     where
         R: Iterator<Item = (u32, &'a Lanes)>,
     {
-        #[cfg(target_arch = "x86_64")]
-        #[target_feature(enable = "avx2")]
-        fn avx2<'a, R>(
-            modulus: &Modulus,
-            base: &Lanes,
-            count: usize,
-            run: impl Fn(usize) -> R,
-        ) -> Lanes
-        where
-            R: Iterator<Item = (u32, &'a Lanes)>,
-        {
-            // SAFETY: this function has AVX2.
-            unsafe { modulus.sum_in::<Avx2, R>(base, count, run) }
-        }
-
-        #[cfg(target_arch = "x86_64")]
-        #[target_feature(enable = "avx512f")]
-        fn avx512<'a, R>(
-            modulus: &Modulus,
-            base: &Lanes,
-            count: usize,
-            run: impl Fn(usize) -> R,
-        ) -> Lanes
-        where
-            R: Iterator<Item = (u32, &'a Lanes)>,
-        {
-            // SAFETY: this function has AVX-512.
-            unsafe { modulus.sum_in::<Avx512, R>(base, count, run) }
-        }
-
-        // SAFETY: `Instructions::available` has found these instructions.
+        // SAFETY: each variant of `Arch` is proof that the processor has its instructions.
         unsafe {
             match self.instructions {
-                Instructions::Portable => self.sum_in::<Portable, R>(base, count, run),
                 #[cfg(target_arch = "x86_64")]
-                Instructions::Avx2 => avx2(self, base, count, run),
+                Arch::V3(simd) => simd.vectorize(
+                    #[inline(always)]
+                    || self.sum_in::<Avx2, R>(base, count, run),
+                ),
                 #[cfg(target_arch = "x86_64")]
-                Instructions::Avx512 => avx512(self, base, count, run),
+                Arch::V4(simd) => simd.vectorize(
+                    #[inline(always)]
+                    || self.sum_in::<Avx512, R>(base, count, run),
+                ),
+                _ => self.sum_in::<Portable, R>(base, count, run),
             }
         }
     }
@@ -192,7 +145,9 @@ impl Modulus {
 
     #[inline]
     pub fn negate(&self, lanes: &Lanes) -> Lanes {
-        Lanes(lanes.0.map(|lane| if lane == 0 { 0 } else { self.p - lane }))
+        let mut negated = *lanes;
+        negated.0.iter_mut().for_each(|lane| *lane = if *lane == 0 { 0 } else { self.p - *lane });
+        negated
     }
 }
 
@@ -216,7 +171,11 @@ mod tests {
                         let sum: u128 = terms.map(|(&c, v)| c as u128 * v.0[k] as u128).sum();
                         ((sum + base.0[k] as u128) % p as u128) as u32
                     }));
-                    for instructions in Instructions::available() {
+                    #[cfg(target_arch = "x86_64")]
+                    let narrower = pulp::x86::V3::try_new().map(Arch::V3);
+                    #[cfg(not(target_arch = "x86_64"))]
+                    let narrower = None;
+                    for instructions in [Arch::Scalar, Arch::new()].into_iter().chain(narrower) {
                         let modulus = Modulus { instructions, ..Modulus::new(p) };
                         assert_eq!(modulus.combine(&base, &coefficients, &vectors), expected);
                     }

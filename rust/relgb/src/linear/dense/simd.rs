@@ -1,4 +1,5 @@
-//! The few vector instructions that the kernel needs, for each instruction set.
+//! The few vector instructions that the kernel needs, for each instruction set. Plain loops are not
+//! enough: in the larger callers the compiler keeps their sums in memory, at half the speed.
 
 use super::Lanes;
 

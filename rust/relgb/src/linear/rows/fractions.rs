@@ -3,9 +3,6 @@
 //! The entries of a vector share one denominator, so a row operation takes one gcd, and one
 //! product of integers for each entry. Fractions come to lowest terms only when they leave.
 
-use num_bigint::{BigInt, Sign};
-use num_rational::BigRational;
-
 use super::accumulate::{Accumulate, SparseSlice};
 use crate::arithmetic::{Field, Integer, fractions};
 use crate::{Characteristic, Context, Rational, Result};
@@ -50,14 +47,17 @@ impl Field for Fractions {
         if let Some(small) = value.to_i64() {
             return Some(Integer::Small(small).into());
         }
-        let (numerator, denominator) = value.to_big().into_raw();
-        Some(Fraction { numerator: numerator.into(), denominator: denominator.into() })
+        let (numerator, denominator) = value.parts();
+        Some(Fraction {
+            numerator: numerator.into(),
+            denominator: denominator.as_ibig().clone().into(),
+        })
     }
     fn lift(self, a: &Fraction) -> Rational {
         match (&a.numerator, &a.denominator) {
             (&Integer::Small(n), &Integer::ONE) => n.into(),
             (&Integer::Small(n), &Integer::Small(d)) => Rational::new(n, d).expect("d is not 0"),
-            (n, d) => BigRational::new(n.big().into_owned(), d.big().into_owned()).into(),
+            (n, d) => Rational::of_parts(n.big().into_owned(), d.big().into_owned()),
         }
     }
     fn add(self, a: &Fraction, b: &Fraction) -> Fraction {
@@ -200,12 +200,10 @@ impl Accumulate for Fractions {
                 run.iter().for_each(|value| each(self.lift(value)));
                 continue;
             }
-            let denominator = run[0].denominator.big();
-            let sign = BigInt::from(if denominator.sign() == Sign::Minus { -1 } else { 1 });
-            let numerators = run.iter().map(|value| &*value.numerator.big() * &sign).collect();
-            fractions(numerators, denominator.magnitude(), context)?
-                .into_iter()
-                .for_each(&mut each);
+            let (sign, denominator) = run[0].denominator.big().into_owned().into_parts();
+            let numerators =
+                run.iter().map(|value| value.numerator.big().into_owned() * sign).collect();
+            fractions(numerators, &denominator, context)?.into_iter().for_each(&mut each);
         }
         Ok(())
     }

@@ -5,6 +5,7 @@
 //! reduced by only as many rows as it has entries. With look-ahead, one batch of vectors is put in
 //! echelon form while the pivots of the batch before are cleared.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use rayon::prelude::*;
@@ -14,8 +15,8 @@ use super::accumulate::Accumulate;
 use super::echelon::SparseEchelon;
 use super::fractions::Fractions;
 use crate::arithmetic::{Field, Gf2, Gfp, Qq};
-use crate::linear::dense;
 use crate::linear::dense::{LANES, Lanes, Modulus, Row};
+use crate::linear::{UnionFind, dense};
 use crate::runtime::parallel;
 use crate::runtime::parallel::map_each;
 use crate::{Context, Result};
@@ -64,6 +65,46 @@ pub(crate) trait Rank: Accumulate {
         width: usize,
         context: &Context,
     ) -> Result<Vec<(usize, usize)>>;
+}
+
+/// The same as [`Rank::pivots`], block by block. A grading that is finer than the one in use makes
+/// a matrix fall apart, and elimination costs the cube of a side.
+pub(crate) fn pivots_by_blocks<F: Rank>(
+    field: F,
+    matrix: &Rows<F::Element>,
+    width: usize,
+    context: &Context,
+) -> Result<Vec<(usize, usize)>> {
+    if 8 * matrix.indices.len() > matrix.len() * width {
+        return field.pivots(matrix, width, context);
+    }
+    let mut columns = UnionFind::new(width);
+    for row in (0..matrix.len()).map(|i| matrix.get(i).0) {
+        row.iter().for_each(|&column| _ = columns.join(row[0] as usize, column as usize));
+    }
+    let (mut blocks, mut places) = (BTreeMap::<_, [Vec<usize>; 2]>::new(), Vec::new());
+    for column in 0..width {
+        let [_, own] = blocks.entry(columns.root(column)).or_default();
+        places.push(own.len() as u32);
+        own.push(column);
+    }
+    for i in 0..matrix.len() {
+        let first = matrix.get(i).0.first();
+        first.inspect(|&&first| blocks.entry(columns.root(first as usize)).or_default()[0].push(i));
+    }
+    let pivots =
+        map_each(blocks.values().filter(|block| !block[0].is_empty()), |[rows, columns]| {
+            let mut block = Rows::default();
+            for &i in rows {
+                matrix
+                    .entries(i)
+                    .for_each(|(column, value)| block.push(places[column as usize], value.clone()));
+                block.close();
+            }
+            let pivots = field.pivots(&block, columns.len(), context)?;
+            Ok(Vec::from_iter(pivots.into_iter().map(|(i, j)| (rows[i], columns[j]))))
+        })?;
+    Ok(pivots.concat())
 }
 
 impl Rank for Fractions {

@@ -1,5 +1,7 @@
 //! Elimination over GF(p): sixteen vectors at once, with delayed reduction.
 
+use pulp::{Arch, Simd, WithSimd};
+
 use super::accumulate::{Accumulate, SparseSlice};
 use crate::arithmetic::{Field, Gfp};
 
@@ -49,7 +51,7 @@ impl Accumulate for Gfp {
             }
         }
         if !is_zero && !row.0.is_empty() {
-            Update { p, factors, row, sums, touched }.run();
+            Arch::new().dispatch(Update { p, factors, row, sums, touched });
         }
     }
 }
@@ -63,34 +65,11 @@ struct Update<'a> {
     touched: &'a mut [u8],
 }
 
-impl Update<'_> {
-    #[inline]
-    fn run(&mut self) {
-        #[cfg(target_arch = "x86_64")]
-        if is_x86_feature_detected!("avx512f") {
-            // SAFETY: the processor has the feature.
-            return unsafe { self.avx512() };
-        } else if is_x86_feature_detected!("avx2") {
-            // SAFETY: the processor has the feature.
-            return unsafe { self.avx2() };
-        }
-        self.portable();
-    }
-
-    #[cfg(target_arch = "x86_64")]
-    #[target_feature(enable = "avx512f")]
-    fn avx512(&mut self) {
-        self.portable();
-    }
-
-    #[cfg(target_arch = "x86_64")]
-    #[target_feature(enable = "avx2")]
-    fn avx2(&mut self) {
-        self.portable();
-    }
+impl WithSimd for Update<'_> {
+    type Output = ();
 
     #[inline(always)]
-    fn portable(&mut self) {
+    fn with_simd<S: Simd>(mut self, _: S) {
         // There are fewer than 2^32 rows, so products below 2^32 cannot overflow a sum.
         if self.p < 1 << 16 {
             self.scatter(|sum| sum);
@@ -99,7 +78,9 @@ impl Update<'_> {
             self.scatter(|sum| sum.min(sum.wrapping_sub(square)));
         }
     }
+}
 
+impl Update<'_> {
     #[inline(always)]
     fn scatter(&mut self, shrink: impl Fn(u64) -> u64) {
         let (factors, (indices, values), sums) = (self.factors, self.row, &mut *self.sums);
@@ -120,21 +101,12 @@ mod tests {
 
     #[test]
     fn every_instruction_set_agrees_with_integers() {
-        let mut kernels: Vec<fn(&mut Update)> = vec![|update| update.portable()];
-        #[cfg(target_arch = "x86_64")]
-        {
-            // SAFETY: each is listed only if the processor has its feature.
-            let avx2: fn(&mut Update) = |update| unsafe { update.avx2() };
-            // SAFETY: likewise.
-            let avx512: fn(&mut Update) = |update| unsafe { update.avx512() };
-            kernels.extend(is_x86_feature_detected!("avx2").then_some(avx2));
-            kernels.extend(is_x86_feature_detected!("avx512f").then_some(avx512));
-        }
+        let kernels = [Arch::Scalar, Arch::new()];
         for (kernel, p) in kernels.iter().flat_map(|k| [65521, 65537, 2147483647].map(|p| (k, p))) {
             let factors = std::array::from_fn(|k| u64::from(p) - 1 - k as u64);
             let (sums, touched) = (&mut Gfp::zeros(2), &mut [0; 2]);
-            let mut update = Update { p, factors, row: (&[1], &[p - 1]), sums, touched };
-            (0..100).for_each(|_| kernel(&mut update));
+            let row = (&[1][..], &[p - 1][..]);
+            (0..100).for_each(|_| kernel.dispatch(Update { p, factors, row, sums, touched }));
             let expected: [u64; WIDTH] = std::array::from_fn(|k| 100 * (k as u64 + 1));
             assert_eq!((sums[1].0.map(|sum| sum % u64::from(p)), *touched), (expected, [0, 1]));
         }

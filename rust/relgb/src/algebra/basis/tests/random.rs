@@ -106,6 +106,7 @@ fn every_method_gives_the_same() {
     fn leaves(method: Method) -> Vec<Method> {
         match method {
             Method::Try(_, _, otherwise) => leaves(*otherwise),
+            Method::Probe(_, _, methods) => leaves(methods[1].clone()),
             Method::Turns(turns) => turns.into_iter().flat_map(|turn| leaves(turn.0)).collect(),
             method => vec![method],
         }
