@@ -48,6 +48,10 @@ mod algebra;
 
 mod persistence;
 
+#[cfg(test)]
+#[path = "../tests/draws/mod.rs"]
+mod draws;
+
 pub use algebra::{
     Betti, Division, HilbertSeries, ModuleMap, QuotientRing, RelativeBasis, Resolution,
     Subquotient, Syzygies,

@@ -5,6 +5,26 @@ use std::collections::BTreeMap;
 use crate::{FreeModule, Grid, Matrix, MatrixBuilder, Result, Ring, Subquotient};
 
 /// F_0 ← F_1 ← … ← F_length. A presentation is its first map.
+///
+/// The field k = R/(x, y) is resolved by the Koszul complex:
+///
+/// ```
+/// # use relgb::*;
+/// # let ring = Ring::new(Characteristic::ZERO, vec!["x".into(), "y".into()])?;
+/// # let monomials = |list: &[[u32; 2]]| {
+/// #     let mut matrix = MatrixBuilder::new(&ring, 1);
+/// #     for exponents in list {
+/// #         matrix.push(0, exponents, &1.into())?;
+/// #         matrix.end_column();
+/// #     }
+/// #     Ok::<_, Error>(matrix.finish())
+/// # };
+/// let (v, u) = (monomials(&[[0, 0]])?, monomials(&[[1, 0], [0, 1]])?);
+/// let field = Subquotient::new(ring.clone(), FreeModule::new(1)?, v, u)?;
+/// let resolution = field.resolution(&Options::default(), &Context::new())?;
+/// assert_eq!(resolution.betti().totals(), [1, 2, 1]);
+/// # Ok::<(), relgb::Error>(())
+/// ```
 #[derive(Debug, Clone)]
 pub struct Resolution {
     pub(crate) ring: Ring,

@@ -11,6 +11,26 @@ use crate::runtime::invalid;
 use crate::{Error, FreeModule, Grid, Matrix, MatrixBuilder, Result, Ring};
 
 /// V/U, where U is spanned by the relations, and V by the generators and the relations together.
+///
+/// In (x, y)/(x², y²) the generator xy is spare, and the relative basis is y, x:
+///
+/// ```
+/// # use relgb::*;
+/// let ring = Ring::new(Characteristic::ZERO, vec!["x".into(), "y".into()])?;
+/// let monomials = |list: &[[u32; 2]]| {
+///     let mut matrix = MatrixBuilder::new(&ring, 1);
+///     for exponents in list {
+///         matrix.push(0, exponents, &1.into())?;
+///         matrix.end_column();
+///     }
+///     Ok::<_, Error>(matrix.finish())
+/// };
+/// let (v, u) = (monomials(&[[1, 0], [0, 1], [1, 1]])?, monomials(&[[2, 0], [0, 2]])?);
+/// let module = Subquotient::new(ring.clone(), FreeModule::new(1)?, v, u)?;
+/// let basis = module.groebner_basis(&Options::default(), &Context::new())?;
+/// assert_eq!(basis.module.generators(), &monomials(&[[0, 1], [1, 0]])?);
+/// # Ok::<(), relgb::Error>(())
+/// ```
 #[derive(Debug, Clone)]
 pub struct Subquotient {
     pub(crate) ring: Ring,

@@ -121,18 +121,16 @@ mod tests {
 
     #[test]
     fn arithmetic_agrees_with_integers() {
-        let mut rng = fastrand::Rng::with_seed(1);
-        for p in [2, 3, 32003, 1073741827, 2147483647] {
-            let (field, modulus) = (Gfp::new(p), u64::from(p));
-            for _ in 0..2000 {
-                let (a, wide, signed) = (rng.u32(1..p), rng.u64(..), rng.i32(..));
-                assert_eq!(u64::from(field.reduce(wide)), wide % modulus);
-                assert_eq!(u64::from(a) * u64::from(field.inv(&a)) % modulus, 1);
-                assert_eq!(
-                    i64::from(field.integer(signed)),
-                    i64::from(signed).rem_euclid(p.into())
-                );
-            }
-        }
+        crate::draws::for_all(5000, |mut rng| {
+            let p = [2, 3, 32003, 1073741827, 2147483647][rng.usize(..5)];
+            let (field, modulus, a) = (Gfp::new(p), u64::from(p), rng.u32(1..p));
+            let wide = u64::from(rng.u32(..)) << 32 | u64::from(rng.u32(..));
+            assert_eq!(u64::from(field.reduce(wide)), wide % modulus);
+            assert_eq!(u64::from(a) * u64::from(field.inv(&a)) % modulus, 1);
+            assert_eq!(
+                i64::from(field.integer(wide as i32)),
+                i64::from(wide as i32).rem_euclid(p.into())
+            );
+        });
     }
 }

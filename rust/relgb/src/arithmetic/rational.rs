@@ -9,6 +9,7 @@ use dashu_base::{Gcd, Sign, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
+use num_traits::ToPrimitive;
 
 /// A rational number of any size, in lowest terms.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -71,8 +72,7 @@ impl Rational {
             &Small(d, n) if n.unsigned_abs() <= 1 << f64::MANTISSA_DIGITS => {
                 n as f64 / f64::from(d)
             }
-            Small(..) => self.to_big().to_f64().unwrap_or(f64::NAN),
-            Big(value) => value.to_f64().unwrap_or(f64::NAN),
+            _ => self.to_big().to_f64().unwrap_or(f64::NAN),
         }
     }
 

@@ -56,13 +56,12 @@ mod tests {
 
     #[test]
     fn finds_a_heft_exactly_when_a_search_does() {
-        let mut rng = fastrand::Rng::with_seed(1);
-        for _ in 0..500 {
+        crate::draws::for_all(500, |mut rng| {
             let degrees: Vec<_> =
                 (0..rng.usize(1..6)).map(|_| vec![rng.i64(-3..4), rng.i64(-3..4)]).collect();
             let is_heft = |h: &[i64]| degrees.iter().all(|d| d[0] * h[0] + d[1] * h[1] > 0);
             let exists = (-9..10).any(|a| (-9..10).any(|b| is_heft(&[a, b])));
             assert_eq!(heft_vector(2, &degrees).map(|h| is_heft(&h)), exists.then_some(true));
-        }
+        });
     }
 }

@@ -1,8 +1,8 @@
 //! What problems are made of: rings, gradings, free modules, matrices, grids and cells.
 
 pub(crate) mod cells;
-mod floats;
 mod finest_grading;
+mod floats;
 pub(crate) mod free_module;
 mod grading;
 pub(crate) mod grid;

@@ -43,6 +43,18 @@ pub enum Greatest {
 }
 
 /// k[x1..xn] with a grading, and an order on its free modules.
+///
+/// GF(7)[x, y] in lex, where y has degree 2:
+///
+/// ```
+/// use relgb::{Characteristic, MonomialOrder, Ring};
+///
+/// let ring = Ring::new(Characteristic::new(7)?, vec!["x".into(), "y".into()])?
+///     .with_degrees(1, vec![vec![1], vec![2]])?
+///     .with_order(MonomialOrder::Lex)?;
+/// assert_eq!(ring.degrees()[1], [2]);
+/// # Ok::<(), relgb::Error>(())
+/// ```
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Ring {
     characteristic: Characteristic,

@@ -14,6 +14,17 @@ use crate::{
 };
 
 /// Finitely many vector spaces on Z^n, with commuting maps between neighbours.
+///
+/// The map k² → k that adds the coordinates has rank 1:
+///
+/// ```
+/// # use relgb::*;
+/// let (spaces, context) = ([(vec![0], 2), (vec![1], 1)], Context::new());
+/// let sum = (vec![0], 0, vec![vec![1.into(), 1.into()]]);
+/// let module = Diagram::new(Characteristic::ZERO, 1, &spaces, &[sum], &context)?.module();
+/// assert_eq!(module.rank_invariant(&[(vec![0.into()], vec![1.into()])], &context)?, [1]);
+/// # Ok::<(), relgb::Error>(())
+/// ```
 #[derive(Debug, Clone)]
 pub struct Diagram {
     characteristic: Characteristic,

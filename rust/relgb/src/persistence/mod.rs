@@ -35,6 +35,17 @@ use crate::linear::columns::Sparse;
 use crate::{Cells, Characteristic, Context, Grid, Options, Result, Ring, Subquotient, plan};
 
 /// A finitely generated module with one grading for each parameter. Cloning is cheap.
+///
+/// A box has one generator, a relation on each axis, and a syzygy between them:
+///
+/// ```
+/// # use relgb::*;
+/// let (births, last) = ([vec![0, 0]], [vec![Some(1), Some(2)]]);
+/// let flange = Flange::from_degrees(Characteristic::TWO, 2, &births, &last, &[(0, 0, 1.into())])?;
+/// let resolution = flange.image().resolution(&Options::default(), &Context::new())?;
+/// assert!(resolution.complex().blocks().iter().map(Cells::len).eq([1, 2, 1]));
+/// # Ok::<(), relgb::Error>(())
+/// ```
 #[derive(Debug, Clone)]
 pub struct PersistenceModule {
     pub(crate) characteristic: Characteristic,

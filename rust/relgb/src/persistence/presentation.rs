@@ -131,3 +131,54 @@ fn of_submodules<F: Sparse, G: Grade>(
     };
     Ok(Presented { generators, labels: order.rows, relations, is_minimal: false })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::arithmetic::Gfp;
+    use crate::draws::for_all;
+    use crate::engines::multigraded::{Planar, resolve};
+
+    #[test]
+    fn every_way_to_the_boundaries_gives_the_same_betti_grades() {
+        for_all(100, |mut rng| {
+            // The triangles on six vertices, each simplex born at or after its faces.
+            let mut blocks = vec![Cells::new(2); 3];
+            let simplices = |size| (1..64u32).filter(move |simplex| simplex.count_ones() == size);
+            for (size, simplex) in (1..4).flat_map(|size| simplices(size).map(move |s| (size, s))) {
+                let facets =
+                    (0..6).map(|v| simplex & !(1 << v)).filter(|&f| f != simplex && f != 0);
+                let faces: Vec<_> =
+                    facets.map(|f| simplices(size - 1).filter(|&g| g < f).count()).collect();
+                let below = &blocks[(size as usize).saturating_sub(2)];
+                let birth = [0, 1].map(|k| {
+                    faces.iter().map(|&f| below.births(f)[k]).fold(rng.u32(..6), u32::max)
+                });
+                let signs = [1, -1, 1].map(Into::into);
+                blocks[size as usize - 1]
+                    .push_cell(&birth, faces.iter().map(|&f| f as u32).zip(signs));
+            }
+            let (field, none, context) =
+                (Gfp::new(3), Cells::new(2), &Context::new().with_threads(1));
+            let grades = |sweeping: Sweeping| {
+                context.run(|| {
+                    let (window, options) = (window(&blocks, 1, &none), &Options::default());
+                    let found = of_homology::<_, Planar>(
+                        field,
+                        window,
+                        &|_, _| sweeping,
+                        options,
+                        context,
+                    )?;
+                    let generators = found.grades();
+                    let maps =
+                        resolve(field, 2, generators.len(), found.relations, (2, 2), context)?.maps;
+                    Ok((generators, Vec::from_iter(maps.into_iter().map(|cells| cells.births))))
+                })
+            };
+            let expected = Ok(grades(Sweeping::Exhaustive).unwrap());
+            assert_eq!(grades(Sweeping::HilbertDriven), expected);
+            assert_eq!(grades(Sweeping::Annotations), expected);
+        });
+    }
+}

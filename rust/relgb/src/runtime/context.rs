@@ -8,6 +8,16 @@ use crate::{Error, Result, Stop};
 
 /// How a computation runs. Clones share the progress and the stop signal, so another thread can
 /// watch and cancel it.
+///
+/// A clone stops the original:
+///
+/// ```
+/// # use relgb::*;
+/// let context = Context::new().with_threads(2);
+/// context.clone().stop(Stop::Cancelled);
+/// assert_eq!(context.check(), Err(Error::Stopped(Stop::Cancelled)));
+/// # Ok::<(), relgb::Error>(())
+/// ```
 #[derive(Clone, Default)]
 pub struct Context {
     threads: usize,

@@ -24,19 +24,17 @@ fn assert_minimal(flange: &Flange, grades: &[Vec<u32>]) {
 #[test]
 fn free_to_flange_to_free() {
     let context = Context::new();
-    for seed in 0..96 {
-        let mut case = Case::new(seed, 4);
+    Case::for_all(96, 4, |mut case| {
         let (complex, degree) = (case.complex(6), case.rng.usize(..2));
         let flange = complex.homology(degree).flange(&context).unwrap();
         for (from, to) in case.pairs() {
             assert_eq!(
                 flange_rank(&flange, &from, &to, None, None),
-                homology_rank(&complex, degree, &from, &to),
-                "seed {seed}"
+                homology_rank(&complex, degree, &from, &to)
             );
         }
         assert_minimal(&flange, &case.grades());
-        assert_eq!(betti(&flange.image()), betti(&complex.homology(degree)), "seed {seed}");
+        assert_eq!(betti(&flange.image()), betti(&complex.homology(degree)));
         if case.parameters == 1 {
             assert!(flange.entries().into_iter().eq((0..flange.rows()).map(|bar| (
                 bar,
@@ -44,14 +42,13 @@ fn free_to_flange_to_free() {
                 1.into()
             ))));
         }
-    }
+    });
 }
 
 #[test]
 fn flange_to_free_to_flange() {
     let context = Context::new();
-    for seed in 100..260 {
-        let mut case = Case::new(seed, 4);
+    Case::for_all(160, 4, |mut case| {
         let flange = case.flange(false);
         let resolution = flange.image().resolution(&Options::default(), &context).unwrap();
         assert_resolution(resolution.complex(), &case.grades(), true);
@@ -59,17 +56,16 @@ fn flange_to_free_to_flange() {
         assert_minimal(&minimal, &case.grades());
         for (from, to) in case.pairs() {
             let expected = flange_rank(&flange, &from, &to, None, None);
-            assert_eq!(homology_rank(resolution.complex(), 0, &from, &to), expected, "seed {seed}");
-            assert_eq!(flange_rank(&minimal, &from, &to, None, None), expected, "seed {seed}");
+            assert_eq!(homology_rank(resolution.complex(), 0, &from, &to), expected);
+            assert_eq!(flange_rank(&minimal, &from, &to, None, None), expected);
         }
-    }
+    });
 }
 
 #[test]
 fn the_groebner_form_extends_the_input_and_changes_no_minimal_matrix() {
     let context = Context::new();
-    for seed in 300..400 {
-        let mut case = Case::new(seed, 4);
+    Case::for_all(100, 4, |mut case| {
         let flange = case.flange(false);
         let ring = case.ring().with_position(
             Position::First,
@@ -97,32 +93,30 @@ fn the_groebner_form_extends_the_input_and_changes_no_minimal_matrix() {
                     if ring.greatest() == Greatest::First { rows.min() } else { rows.max() };
                 pivot == Some(lead.row) && form.birth(j) == lead.exponents
             };
-            assert!((0..form.columns()).any(has_lead), "seed {seed}");
+            assert!((0..form.columns()).any(has_lead));
         }
         let minimal = |flange: &Flange| format!("{:?}", flange.image().flange(&context).unwrap());
-        assert_eq!(minimal(&form), minimal(&flange), "seed {seed}");
-    }
+        assert_eq!(minimal(&form), minimal(&flange));
+    });
 }
 
 #[test]
 fn matlis_duality_mirrors_the_resolution() {
     let context = Context::new();
-    for seed in 400..500 {
-        let mut case = Case::new(seed, 4);
+    Case::for_all(100, 4, |mut case| {
         let (flange, n) = (case.flange(true), case.parameters);
         let (dual, steps) = (flange.dual().unwrap(), betti(&flange.image()));
         assert_eq!(dual.dual().unwrap().entries(), flange.entries());
         assert_eq!(betti(&dual.dual().unwrap().image()), steps);
         if steps[0].is_empty() {
-            continue;
+            return;
         }
         let mirror = |step: &Vec<Vec<i64>>| {
             step.iter().rev().map(|degree| degree.iter().map(|d| 1 - d).collect()).collect()
         };
         assert_eq!(
             betti(&dual.image()),
-            steps.iter().rev().map(mirror).collect::<Vec<Vec<Vec<i64>>>>(),
-            "seed {seed}"
+            steps.iter().rev().map(mirror).collect::<Vec<Vec<Vec<i64>>>>()
         );
 
         let minimal = flange.image().flange(&context).unwrap();
@@ -135,6 +129,6 @@ fn matlis_duality_mirrors_the_resolution() {
         };
         let mut socle: Vec<Vec<i64>> = (0..minimal.rows()).map(raised).collect();
         socle.sort();
-        assert_eq!(socle, steps[n], "seed {seed}");
-    }
+        assert_eq!(socle, steps[n]);
+    });
 }

@@ -29,35 +29,29 @@ pub fn assert_resolution(resolution: &Complex, grades: &[Vec<u32>], is_minimal: 
 
 #[test]
 fn resolutions_resolve_the_homology() {
-    let (context, mut longest) = (Context::new(), 0);
-    for seed in 0..120 {
-        let mut case = Case::new(seed, 5);
+    let (context, longest) = (Context::new(), std::cell::Cell::new(0));
+    Case::for_all(120, 5, |mut case| {
         let (complex, pairs) = (case.complex(6), case.pairs());
         for degree in 0..4 {
-            let nonminimal = (seed / 20 + degree as u64) % 4 == 3;
+            let nonminimal = case.rng.u8(..4) == 3;
             let resolution =
                 complex.homology(degree).resolution(&options(false, nonminimal), &context).unwrap();
             assert_resolution(resolution.complex(), &case.grades(), !nonminimal);
             for (from, to) in &pairs {
                 let expected = homology_rank(&complex, degree, from, to);
-                assert_eq!(
-                    homology_rank(resolution.complex(), 0, from, to),
-                    expected,
-                    "seed {seed}, H{degree}"
-                );
+                assert_eq!(homology_rank(resolution.complex(), 0, from, to), expected, "H{degree}");
             }
-            longest = longest.max(resolution.complex().blocks().len() - 1);
+            longest.update(|most| most.max(resolution.complex().blocks().len() - 1));
         }
-    }
-    assert!(longest >= 4);
+    });
+    assert!(longest.get() >= 4);
 }
 
 /// Far more boundaries than cycles make the sweep Hilbert-driven.
 #[test]
 fn repeating_the_cofaces_changes_nothing() {
     let context = Context::new();
-    for seed in 120..180 {
-        let mut case = Case::new(seed, 5);
+    Case::for_all(60, 5, |mut case| {
         let (complex, degree) = (case.complex(6), case.rng.usize(..3));
         let mut blocks = complex.blocks()[..=degree + 1].to_vec();
         (0..400).for_each(|_| blocks[degree + 1].append(&complex.blocks()[degree + 1]));
@@ -68,15 +62,14 @@ fn repeating_the_cofaces_changes_nothing() {
             let basis = module.presentation(&options(true, true), &context).unwrap();
             (degrees(steps.complex()), format!("{:?}", basis.representatives()))
         };
-        assert_eq!(resolve(&crowded), resolve(&complex), "seed {seed}");
-    }
+        assert_eq!(resolve(&crowded), resolve(&complex));
+    });
 }
 
 #[test]
 fn representatives_induce_an_isomorphism() {
     let context = Context::new();
-    for seed in 200..280 {
-        let mut case = Case::new(seed, 5);
+    Case::for_all(80, 5, |mut case| {
         let (complex, degree, field) = (case.complex(6), case.rng.usize(..3), case.field);
         let presentation =
             complex.homology(degree).presentation(&options(true, false), &context).unwrap();
@@ -91,12 +84,8 @@ fn representatives_induce_an_isomorphism() {
                 dense::boundaries(&complex, degree, &grade),
             );
             let chosen = dense::columns(cycles, rows, &grade);
-            assert_eq!(rank(field, &[&all, &chosen]), all.len(), "seed {seed}: they are cycles");
-            assert_eq!(
-                rank(field, &[&chosen, &boundaries]),
-                all.len(),
-                "seed {seed}: they generate"
-            );
+            assert_eq!(rank(field, &[&all, &chosen]), all.len(), "they are cycles");
+            assert_eq!(rank(field, &[&chosen, &boundaries]), all.len(), "they generate");
             let image = |relation: &dense::Vector| {
                 let terms = relation
                     .iter()
@@ -111,30 +100,25 @@ fn representatives_induce_an_isomorphism() {
             assert_eq!(
                 rank(field, &[&boundaries, &relations]),
                 rank(field, &[&boundaries]),
-                "seed {seed}: relations hold"
+                "relations hold"
             );
         }
-    }
+    });
 }
 
 #[test]
 fn hilbert_function_and_rank_invariant() {
     let context = Context::new();
-    for seed in 300..380 {
-        let mut case = Case::new(seed, 5);
+    Case::for_all(80, 5, |mut case| {
         let (complex, degree, pairs) = (case.complex(6), case.rng.usize(..3), case.pairs());
         let expected: Vec<_> =
             pairs.iter().map(|(from, to)| homology_rank(&complex, degree, from, to)).collect();
         let queries: Vec<_> = pairs.iter().map(|(from, to)| (values(from), values(to))).collect();
-        assert_eq!(
-            complex.homology(degree).rank_invariant(&queries, &context).unwrap(),
-            expected,
-            "seed {seed}"
-        );
+        assert_eq!(complex.homology(degree).rank_invariant(&queries, &context).unwrap(), expected);
         let grades: Vec<_> = queries.into_iter().step_by(2).map(|pair| pair.0).collect();
         let dimensions = complex.homology(degree).hilbert_function(&grades, &context).unwrap();
-        assert!(dimensions.iter().eq(expected.iter().step_by(2)), "seed {seed}");
-    }
+        assert!(dimensions.iter().eq(expected.iter().step_by(2)));
+    });
 }
 
 /// The 2-skeleton of a simplex, with many blocks of boundaries and a few births for each cell.
@@ -307,8 +291,8 @@ fn edge_cases_are_answers() {
 #[test]
 fn a_limit_on_the_length_says_whether_it_cut() {
     let context = Context::new();
-    for seed in 400..440 {
-        let module = Case::new(seed, 4).complex(6).homology(0);
+    Case::for_all(40, 4, |mut case| {
+        let module = case.complex(6).homology(0);
         let whole = degrees(module.resolution(&Options::default(), &context).unwrap().complex());
         for length in 0..5 {
             let mut options = Options::default();
@@ -317,5 +301,5 @@ fn a_limit_on_the_length_says_whether_it_cut() {
             assert_eq!(degrees(part.complex()), whole[..whole.len().min(length + 1)]);
             assert_eq!(part.is_truncated(), whole.len() > length + 1);
         }
-    }
+    });
 }

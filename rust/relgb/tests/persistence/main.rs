@@ -1,6 +1,8 @@
 //! The graded engine against plain linear algebra at every grade.
 
 mod dense;
+#[path = "../draws/mod.rs"]
+mod draws;
 mod faults;
 mod flange;
 mod homology;

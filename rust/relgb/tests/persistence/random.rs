@@ -2,13 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use fastrand::Rng;
 use relgb::{Axis, Cells, Characteristic, Complex, Context, Flange, Grid, Rational, Ring};
 
 use crate::dense;
+use crate::draws::{Draws, for_all};
 
 pub struct Case {
-    pub rng: Rng,
+    pub rng: Draws,
     pub field: Characteristic,
     pub parameters: usize,
     /// The number of values on each axis.
@@ -20,7 +20,20 @@ impl Case {
     pub fn new(seed: u64, most: usize) -> Self {
         let field = Characteristic::new([2, 3, 0, 32003][seed as usize % 4]).unwrap();
         let parameters = 1 + (seed as usize / 4) % most;
-        Self { rng: Rng::with_seed(seed), field, parameters, size: [9, 6, 4, 3, 2][parameters - 1] }
+        Self {
+            rng: Draws::with_seed(seed),
+            field,
+            parameters,
+            size: [9, 6, 4, 3, 2][parameters - 1],
+        }
+    }
+
+    /// Runs `test` on so many cases, with up to `most` parameters.
+    pub fn for_all(count: u32, most: usize, test: impl Fn(Self)) {
+        for_all(count, |mut rng| {
+            let kind = Self::new(rng.usize(..4 * most) as u64, most);
+            test(Self { rng, ..kind });
+        });
     }
 
     pub fn grid(&self) -> Grid {

@@ -63,8 +63,7 @@ fn columns(matrix: &Matrix, grade: &[u32]) -> Vec<Vector> {
 #[test]
 fn homology_is_cycles_modulo_boundaries() {
     let context = Context::new();
-    for seed in 500..560 {
-        let mut case = Case::new(seed, 5);
+    Case::for_all(60, 5, |mut case| {
         let (complex, degree, field) = (case.complex(6), case.rng.usize(1..3), case.field);
         let ring = case.ring().with_position(
             Position::Last,
@@ -79,23 +78,17 @@ fn homology_is_cycles_modulo_boundaries() {
             );
             let (u, v) = (columns(basis.relations(), &grade), columns(basis.generators(), &grade));
             let dimension = rank(field, &[&boundaries]);
-            assert_eq!(
-                [rank(field, &[&u]), rank(field, &[&u, &boundaries])],
-                [dimension; 2],
-                "seed {seed}"
-            );
+            assert_eq!([rank(field, &[&u]), rank(field, &[&u, &boundaries])], [dimension; 2]);
             assert_eq!(
                 [rank(field, &[&u, &v]), rank(field, &[&u, &v, &cycles])],
-                [cycles.len(); 2],
-                "seed {seed}"
+                [cycles.len(); 2]
             );
         }
         let plain = plain_homology(&complex, degree, &ring);
         let other = plain.groebner_basis(&Options::default(), &context).unwrap().module;
         assert_eq!(
             (basis.generators(), basis.relations()),
-            (other.generators(), other.relations()),
-            "seed {seed}"
+            (other.generators(), other.relations())
         );
 
         let expected = degrees(
@@ -116,16 +109,15 @@ fn homology_is_cycles_modulo_boundaries() {
             );
             let again =
                 resolution.complex().homology(0).resolution(&Options::default(), &context).unwrap();
-            assert_eq!(degrees(again.complex()), expected, "seed {seed}");
+            assert_eq!(degrees(again.complex()), expected);
         }
-    }
+    });
 }
 
 #[test]
 fn normal_forms_are_the_remainders_of_the_polynomial_engine() {
     let context = Context::new();
-    for seed in 700..760 {
-        let mut case = Case::new(seed, 5);
+    Case::for_all(60, 5, |mut case| {
         let position = if case.rng.bool() { Position::First } else { Position::Last };
         let ring = case.ring().with_position(position, Greatest::Last);
         let presentation = case.complex(5).homology(0).presentation(&Options::default(), &context);
@@ -147,15 +139,14 @@ fn normal_forms_are_the_remainders_of_the_polynomial_engine() {
             module.normal_form(&vectors, &context).unwrap(),
             module.divide(&vectors, &context).unwrap(),
         );
-        assert!((0..8).all(|j| forms.column(j).eq(division.remainders.column(j))), "seed {seed}");
-    }
+        assert!((0..8).all(|j| forms.column(j).eq(division.remainders.column(j))));
+    });
 }
 
 #[test]
 fn a_presentation_with_negative_degrees_monomializes() {
     let context = Context::new();
-    for seed in 600..640 {
-        let mut case = Case::new(seed, 4);
+    Case::for_all(40, 4, |mut case| {
         let (complex, n) = (case.complex(5), case.parameters);
         let axis = relgb::Axis::discrete((0..case.size as i64).map(|rank| 3 * rank - 4)).unwrap();
         let grid = relgb::Grid::new(vec![axis; n]).unwrap();
@@ -184,5 +175,5 @@ fn a_presentation_with_negative_degrees_monomializes() {
         assert!(
             monomialized.ambient().degrees().unwrap().iter().flatten().all(|&degree| degree == 0)
         );
-    }
+    });
 }

@@ -21,6 +21,20 @@ use crate::{Characteristic, Error, Rational, Result, Ring, limits};
 /// Columns of terms, with like terms combined and no zero coefficient. Over GF(p) coefficients
 /// lie in `0..p`. The columns of a Gröbner basis run from the leading term down; elsewhere the
 /// order of terms means nothing, and equality ignores it.
+///
+/// The column (x² + x², −y):
+///
+/// ```
+/// # use relgb::*;
+/// let ring = Ring::new(Characteristic::ZERO, vec!["x".into(), "y".into()])?;
+/// let mut builder = MatrixBuilder::new(&ring, 2);
+/// for (row, exponents, value) in [(0, [2, 0], 1), (0, [2, 0], 1), (1, [0, 1], -1)] {
+///     builder.push(row, &exponents, &value.into())?;
+/// }
+/// let values: Vec<_> = builder.finish().column(0).map(|term| term.coefficient).collect();
+/// assert_eq!(values, [2.into(), (-1).into()]);
+/// # Ok::<(), relgb::Error>(())
+/// ```
 #[derive(Debug, Clone)]
 pub struct Matrix {
     pub(crate) characteristic: Characteristic,

@@ -9,6 +9,26 @@ use crate::runtime::invalid;
 use crate::{Cells, Characteristic, Context, Grid, PersistenceModule, Result};
 
 /// A chain complex whose cells are born at one or more grades. Cloning is cheap.
+///
+/// Two vertices, and an edge that joins them from 1 on:
+///
+/// ```
+/// # use relgb::*;
+/// let (mut vertices, mut edges) = (Cells::new(1), Cells::new(1));
+/// for _ in 0..2 {
+///     vertices.push_births(&[0]);
+///     vertices.end_cell();
+/// }
+/// edges.push_births(&[1]);
+/// edges.push_face(0, 1.into());
+/// edges.push_face(1, (-1).into());
+/// edges.end_cell();
+/// let (grid, context) = (Grid::new(vec![Axis::discrete([0, 1])?])?, Context::new());
+/// let complex = Complex::new(Characteristic::ZERO, grid, vec![vertices, edges], &context)?;
+/// let grades = [vec![0.into()], vec![1.into()]];
+/// assert_eq!(complex.homology(0).hilbert_function(&grades, &context)?, [2, 1]);
+/// # Ok::<(), relgb::Error>(())
+/// ```
 #[derive(Debug, Clone)]
 pub struct Complex {
     pub(crate) characteristic: Characteristic,

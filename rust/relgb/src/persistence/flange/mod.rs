@@ -13,6 +13,17 @@ use crate::{Cells, Characteristic, Error, Grid, PersistenceModule, Rational, Res
 ///
 /// A row lives below its end on every axis, and not at it. So on a discrete axis the paper's
 /// cogenerator degree α is the value of the end, less 1.
+///
+/// The module that is k on the box from (0, 0) to (1, 2):
+///
+/// ```
+/// # use relgb::*;
+/// let (births, last) = ([vec![0, 0]], [vec![Some(1), Some(2)]]);
+/// let flange = Flange::from_degrees(Characteristic::TWO, 2, &births, &last, &[(0, 0, 1.into())])?;
+/// let grades = [vec![1.into(), 2.into()], vec![2.into(), 2.into()]];
+/// assert_eq!(flange.image().hilbert_function(&grades, &Context::new())?, [1, 0]);
+/// # Ok::<(), relgb::Error>(())
+/// ```
 #[derive(Debug, Clone)]
 pub struct Flange {
     characteristic: Characteristic,

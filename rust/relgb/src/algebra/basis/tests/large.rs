@@ -202,3 +202,23 @@ fn a_probabilistic_change_of_order_is_confirmed_by_primes_that_the_input_cannot_
     let found = basis(&module, &Options { probabilistic: true, ..Options::default() });
     assert_eq!(parts(&found).0[0], last);
 }
+
+#[test]
+fn a_multigraded_ideal_is_the_same_in_batches() {
+    // The 2 × 2 minors of a generic matrix are their own basis.
+    let (rows, width) = (4, 9);
+    let names = (0..rows * width).map(|k| format!("x{k}")).collect();
+    let ring = Ring::new(Characteristic::ZERO, names).unwrap();
+    let naive = Naive { ring, ambient: FreeModule::new(1).unwrap() };
+    let pairs = |n: usize| (0..n).flat_map(move |j| (0..j).map(move |i| (i, j)));
+    let term = |entries: &[(usize, usize)], c| {
+        product(rows * width, entries.iter().map(|e| e.0 * width + e.1), c)
+    };
+    let minor = |((i, j), (k, l))| vec![term(&[(i, l), (j, k)], 1), term(&[(i, k), (j, l)], -1)];
+    let mut minors: Vec<Column> =
+        pairs(rows).flat_map(|r| pairs(width).map(move |c| (r, c))).map(minor).collect();
+    let mut found = parts(&basis(&naive.module(&minors, &[]), &Options::default())).0;
+    minors.sort();
+    found.sort();
+    assert_eq!(found, minors);
+}

@@ -1,9 +1,8 @@
 //! Seeded small subquotients in each field and order.
 
-use fastrand::Rng;
-
 use super::naive::{Term, divides};
 use super::*;
+use crate::draws::{Draws, for_all};
 use crate::engines::f4::{Degree, Method, Strategy};
 use crate::{Greatest, Position, Rational};
 
@@ -21,7 +20,7 @@ impl Problem {
     }
 }
 
-fn term(rng: &mut Rng, naive: &Naive, degree: u32) -> Term {
+fn term(rng: &mut Draws, naive: &Naive, degree: u32) -> Term {
     let mut exponents = vec![0; naive.ring.variables().len()];
     let n = exponents.len();
     (0..degree).for_each(|_| exponents[rng.usize(..n)] += 1);
@@ -29,8 +28,8 @@ fn term(rng: &mut Rng, naive: &Naive, degree: u32) -> Term {
     (rng.usize(..naive.ambient.rank()), exponents, coefficient)
 }
 
-fn vectors(rng: &mut Rng, naive: &Naive, homogeneous: bool) -> Vec<Column> {
-    let vector = |rng: &mut Rng| {
+fn vectors(rng: &mut Draws, naive: &Naive, homogeneous: bool) -> Vec<Column> {
+    let vector = |rng: &mut Draws| {
         let top = rng.u32(1..4);
         let least = if homogeneous { top } else { 0 };
         let degrees: Vec<_> = (0..rng.usize(1..5)).map(|_| rng.u32(least..=top)).collect();
@@ -39,7 +38,7 @@ fn vectors(rng: &mut Rng, naive: &Naive, homogeneous: bool) -> Vec<Column> {
     (0..rng.usize(..4)).map(|_| vector(rng)).collect()
 }
 
-fn ordered_space(rng: &mut Rng) -> Naive {
+fn ordered_space(rng: &mut Draws) -> Naive {
     let (n, p) = (rng.usize(1..4), [0, 0, 2, 3, 32003, 2147483647][rng.usize(..6)]);
     let mut weights =
         |range: std::ops::Range<i64>| (0..n).map(|_| rng.i64(range.clone())).collect();
@@ -69,23 +68,21 @@ fn ordered_space(rng: &mut Rng) -> Naive {
     naive
 }
 
-/// Calls `test` on `count` problems that the naive algorithm can do.
-fn for_problems(seed: u64, count: usize, homogeneous: bool, test: impl Fn(&mut Rng, Problem)) {
-    let (mut rng, mut done) = (Rng::with_seed(seed), 0);
-    while done < count {
+/// Calls `test` on those of `count` problems that the naive algorithm can do.
+fn for_problems(count: u32, homogeneous: bool, test: impl Fn(&mut Draws, Problem)) {
+    for_all(count, |mut rng| {
         let naive = ordered_space(&mut rng);
         let homogeneous = homogeneous || rng.u8(..4) == 0;
         let [generators, relations] = [(); 2].map(|()| vectors(&mut rng, &naive, homogeneous));
         if let Some(expected) = naive.relative(&generators, &relations) {
             test(&mut rng, Problem { naive, generators, relations, expected });
-            done += 1;
         }
-    }
+    });
 }
 
 #[test]
 fn bases_are_those_of_buchberger() {
-    for_problems(1, 600, false, |rng, problem| {
+    for_problems(600, false, |rng, problem| {
         let (maps, probabilistic) = (rng.u8(..3) == 0, rng.u8(..3) == 0);
         let mut module = problem.module();
         if rng.bool() {
@@ -112,7 +109,7 @@ fn every_method_gives_the_same() {
         }
     }
 
-    for_problems(2, 200, false, |rng, problem| {
+    for_problems(200, false, |rng, problem| {
         let (module, maps) = (problem.module(), rng.u8(..3) == 0);
         let options = Options { maps, ..Options::default() };
         let planned = plan::strategy(module.problem(), &options).unwrap();
@@ -131,36 +128,31 @@ fn every_method_gives_the_same() {
 
 #[test]
 fn bases_do_not_depend_on_the_generators() {
-    for_problems(
-        3,
-        150,
-        false,
-        |rng, Problem { naive, mut generators, mut relations, expected }| {
-            for _ in 0..4 {
-                let (_, shift, factor) = term(rng, &naive, 1);
-                if let Some(other) = rng.choice(&relations).cloned()
-                    && let Some(generator) = generators.first_mut()
-                {
-                    *generator = naive.add(generator, &factor, &shift, &other);
-                }
-                for list in [&mut generators, &mut relations] {
-                    rng.shuffle(list);
-                    if let [first, second, ..] = &mut list[..] {
-                        *first = naive.add(first, &factor, &shift, second);
-                        *second = naive.add(&[], &(-7).into(), &vec![0; shift.len()], second);
-                    }
+    for_problems(150, false, |rng, Problem { naive, mut generators, mut relations, expected }| {
+        for _ in 0..4 {
+            let (_, shift, factor) = term(rng, &naive, 1);
+            if let Some(other) = relations.get(rng.usize(..3)).cloned()
+                && let Some(generator) = generators.first_mut()
+            {
+                *generator = naive.add(generator, &factor, &shift, &other);
+            }
+            for list in [&mut generators, &mut relations] {
+                rng.shuffle(list);
+                if let [first, second, ..] = &mut list[..] {
+                    *first = naive.add(first, &factor, &shift, second);
+                    *second = naive.add(&[], &(-7).into(), &vec![0; shift.len()], second);
                 }
             }
-            generators.extend(generators.first().cloned().into_iter().chain([Vec::new()]));
-            let found = basis(&naive.module(&generators, &relations), &Options::default());
-            assert_eq!(parts(&found), expected);
-        },
-    );
+        }
+        generators.extend(generators.first().cloned().into_iter().chain([Vec::new()]));
+        let found = basis(&naive.module(&generators, &relations), &Options::default());
+        assert_eq!(parts(&found), expected);
+    });
 }
 
 #[test]
 fn division_normal_forms_and_the_criterion() {
-    for_problems(4, 300, false, |rng, problem| {
+    for_problems(300, false, |rng, problem| {
         let (module, context) = (problem.module(), context());
         let Problem { naive, generators, expected: (outer, inner), .. } = &problem;
         let dividends = [vectors(rng, naive, false), outer.clone(), vec![Vec::new()]].concat();
@@ -195,7 +187,7 @@ fn division_normal_forms_and_the_criterion() {
 
 #[test]
 fn a_degree_limit_cuts_a_homogeneous_basis() {
-    for_problems(5, 200, true, |rng, mut problem| {
+    for_problems(200, true, |rng, mut problem| {
         let rank = problem.naive.ambient.rank();
         if problem.naive.ambient == FreeModule::new(rank).unwrap() {
             problem.naive.ambient = FreeModule::graded(vec![vec![-2]; rank]).unwrap();
@@ -217,7 +209,7 @@ fn a_degree_limit_cuts_a_homogeneous_basis() {
 
 #[test]
 fn a_truncated_inhomogeneous_basis_lies_in_the_module() {
-    for_problems(6, 200, false, |rng, problem| {
+    for_problems(200, false, |rng, problem| {
         let limit = [1, 3, 5, 1000][rng.usize(..4)];
         let options = Options { max_degree: Some(limit), maps: true, ..Options::default() };
         let found = basis(&problem.module(), &options);
@@ -229,8 +221,7 @@ fn a_truncated_inhomogeneous_basis_lies_in_the_module() {
 
 #[test]
 fn both_engines_agree() {
-    let mut rng = Rng::with_seed(7);
-    for _ in 0..300 {
+    for_all(300, |mut rng| {
         let naive = ordered_space(&mut rng);
         let degrees: Vec<_> =
             (0..naive.ambient.rank()).map(|_| term(&mut rng, &naive, 1).1).collect();
@@ -247,5 +238,22 @@ fn both_engines_agree() {
         let (module, options) = (naive.module(&all[..5], &all[5..]), Options::default());
         let expected = parts(&basis(&module, &options));
         assert_eq!(parts(&module.groebner_basis(&options, &context()).unwrap()), expected);
-    }
+    });
+}
+
+#[test]
+fn exponents_may_outgrow_each_packing() {
+    // Replacing each variable by a power of it takes a basis to a basis.
+    for_problems(60, false, |rng, problem| {
+        let (naive, scale) = (&problem.naive, [30, 9000, 1 << 20][rng.usize(..3)]);
+        let term = |t: &Term| (t.0, t.1.iter().map(|e| e * scale).collect(), t.2.clone());
+        let scaled = |list: &[Column]| {
+            Vec::from_iter(list.iter().map(|f| Vec::from_iter(f.iter().map(term))))
+        };
+        if naive.ambient.schreyer_order().is_none() {
+            let module = naive.module(&scaled(&problem.generators), &scaled(&problem.relations));
+            let found = parts(&basis(&module, &Options::default()));
+            assert_eq!(found, (scaled(&problem.expected.0), scaled(&problem.expected.1)));
+        }
+    });
 }

@@ -1,12 +1,11 @@
 //! The paper's examples, modules with known Betti numbers, edge cases and errors.
 
-use fastrand::Rng;
-
 use super::checks::{assert_graded, assert_resolves, multiply, spans};
 use super::inputs::{FIELDS, general, matrix, module, options, power, ring, subquotient};
 use crate::arithmetic::primes;
 use crate::data::has_linear_quotients;
 use crate::data::matrix::columns::select;
+use crate::draws::Draws;
 use crate::{
     Betti, Context, Error, FreeModule, Greatest, Matrix, Options, Position, Stop, Subquotient,
 };
@@ -118,7 +117,7 @@ fn betti_numbers_depend_on_the_characteristic() {
 
 #[test]
 fn general_forms_and_powers_for_any_number_of_threads() {
-    let mut rng = Rng::with_seed(1);
+    let mut rng = Draws::with_seed(1);
     let (four, six) = (&ring(32003, "abcd"), &ring(1073741827, "abcdef"));
     let quadrics = (general(&mut rng, four, 3, 2, 1), general(&mut rng, four, 3, 6, 2));
     let rational = &ring(0, "abc");
@@ -275,5 +274,37 @@ fn units_cancel_without_a_grading() {
         assert_eq!(resolution.modules()[0].degrees().is_some(), is_graded);
         assert!(!resolution.is_minimal());
         assert_resolves(&module, &[], &resolution);
+    }
+}
+
+#[test]
+fn the_veronese_surface_of_degree_four_has_its_published_table() {
+    // The variables come in an order that hides the regular sequence.
+    let mut points = super::inputs::monomials(&[1; 3], 4);
+    Draws::with_seed(1).shuffle(&mut points);
+    let letters: Vec<_> = ('a'..).take(points.len()).collect();
+    let mut products = std::collections::BTreeMap::<_, Vec<_>>::new();
+    for (i, j) in (0..points.len()).flat_map(|j| (0..=j).map(move |i| (i, j))) {
+        let product = if i == j {
+            format!("{}2", letters[i])
+        } else {
+            format!("{}{}", letters[i], letters[j])
+        };
+        products.entry([0, 1].map(|k| points[i][k] + points[j][k])).or_default().push(product);
+    }
+    let binomials = products.values().flat_map(|all| all.windows(2).map(|pair| pair.join("-")));
+    let binomials: Vec<_> = binomials.collect();
+    for p in [0, 32003] {
+        let (ring, context) = (ring(p, &String::from_iter(&letters)), Context::new());
+        let module = module(&ring, 1, &["1"], &Vec::from_iter(binomials.iter().map(|b| &b[..])));
+        let steps = module.betti(&Options::default(), &context).unwrap().steps;
+        let row = |row: i64| {
+            Vec::from_iter(
+                (0..).zip(&steps).filter_map(|(i, step)| step.get(&vec![i + row]).copied()),
+            )
+        };
+        assert_eq!(row(1), [75, 536, 1947, 4488, 7095, 7920, 6237, 3344, 1089, 120]);
+        assert_eq!(row(2), [55, 24, 3]);
+        assert!(context.route().iter().any(|line| line.contains("Koszul")));
     }
 }

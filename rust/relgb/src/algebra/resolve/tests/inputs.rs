@@ -1,8 +1,7 @@
 //! Modules to test on.
 
-use fastrand::Rng;
-
 use crate::data::matrix::columns::build;
+use crate::draws::Draws;
 use crate::{
     Characteristic, FreeModule, Greatest, Matrix, MonomialOrder, Options, Position, Ring,
     Subquotient,
@@ -75,9 +74,8 @@ pub enum Kind {
 pub const GRADED: [Kind; 5] =
     [Kind::Standard, Kind::Product, Kind::Weighted, Kind::Bigraded, Kind::Fine];
 
-/// A small subquotient, whose field and order vary with the seed.
-pub fn random_module(seed: u64, kind: Kind) -> Subquotient {
-    let mut rng = Rng::with_seed(seed);
+/// A small subquotient, over any field and in any order.
+pub fn random_module(mut rng: Draws, kind: Kind) -> Subquotient {
     let n = rng.usize(2..if kind == Kind::Ungraded { 4 } else { 5 });
     let order = match rng.u32(0..4) {
         0 => MonomialOrder::Grevlex,
@@ -87,7 +85,7 @@ pub fn random_module(seed: u64, kind: Kind) -> Subquotient {
     };
     let position = if rng.bool() { Position::First } else { Position::Last };
     let greatest = if rng.bool() { Greatest::First } else { Greatest::Last };
-    let ring = ring(FIELDS[seed as usize % FIELDS.len()], &"xyzw"[..n]);
+    let ring = ring(FIELDS[rng.usize(..FIELDS.len())], &"xyzw"[..n]);
     let mut ring = ring.with_order(order).unwrap().with_position(position, greatest);
     if kind == Kind::Weighted {
         ring = ring.with_degrees(1, (0..n).map(|_| vec![rng.i64(1..3)]).collect()).unwrap();
@@ -133,7 +131,7 @@ pub fn random_module(seed: u64, kind: Kind) -> Subquotient {
 }
 
 /// `count` vectors of general forms.
-pub fn general(rng: &mut Rng, ring: &Ring, rank: usize, count: usize, degree: i64) -> Matrix {
+pub fn general(rng: &mut Draws, ring: &Ring, rank: usize, count: usize, degree: i64) -> Matrix {
     let monomials = monomials(&vec![1; ring.variables().len()], degree);
     build(ring, rank, 0..count, |_, builder| {
         let mut terms = (0..rank).flat_map(|row| monomials.iter().map(move |m| (row, m)));
