@@ -72,11 +72,30 @@ static void maps(void) {
     REQUIRE(is(run(between(M, cyclic("x"), "ambient_matrix", "1")), "kind", "map"));
 }
 
+// A point that is born at `birth`.
+static value point(const char *birth) {
+    const char *shape = "characteristic=2;parameters=1;sizes=1;face_starts=0,0";
+    return run(set(set(job("new_complex"), shape), birth));
+}
+
+static void filtrations(void) {
+    value late = point("births=0.5"), early = point("births=0.25");
+    relgb_job *inclusion = with(with(job("homology_map"), "source", late), "target", early);
+    value cokernel = run(with(job("cokernel"), "map", run(set(inclusion, "degree=0"))));
+    relgb_job *dimensions = with(job("hilbert_function"), "module", cokernel);
+    REQUIRE(is(run(set(dimensions, "grades=0,0.3,0.5")), "", "0,1,0"));
+    relgb_job *back = with(with(job("homology_map"), "source", early), "target", late);
+    FAILS(outcome(set(back, "degree=0;starts=0,1;cells=0")), RELGB_INVALID, "no map");
+    value free_module = run(set(with(job("homology"), "complex", late), "degree=0"));
+    REQUIRE(is(run(of("ext_dimensions", cokernel, "other", free_module)), "", "0,1"));
+}
+
 int main(void) {
     R = run(set(job("new_ring"), "characteristic=0;variables=x,y"));
     functors();
     ideals();
     numbers();
     maps();
+    filtrations();
     free_kept();
 }

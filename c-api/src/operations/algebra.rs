@@ -2,7 +2,7 @@
 
 use relgb::{
     Characteristic, Complex, Context, Coordinate, Diagram, Flange, FreeModule, GradedResolution,
-    Grid, Matrix, Options, PersistenceModule, Ring, Subquotient, Syzygies,
+    Grid, Matrix, ModuleMap, Options, PersistenceModule, QuotientRing, Ring, Subquotient, Syzygies,
 };
 
 use crate::arguments::Arguments;
@@ -36,6 +36,14 @@ pub(super) fn ring_for(arguments: &Arguments, field: Characteristic, grid: &Grid
     }
     let names = (1..=grid.parameters()).map(|k| format!("x{k}")).collect();
     Ok(Ring::new(field, names)?.with_fine_degrees())
+}
+
+/// `ring` modulo the argument `ideal`, if there is one.
+pub(super) fn quotient(arguments: &Arguments, ring: &Ring) -> Result<QuotientRing> {
+    Ok(match arguments.optional::<&Matrix>("ideal")? {
+        Some(ideal) => QuotientRing::new(ring.clone(), ideal.clone())?,
+        None => ring.clone().into(),
+    })
 }
 
 pub(super) fn with_generators(arguments: &Arguments, _: &Context) -> Result<Value> {
@@ -82,8 +90,7 @@ pub(super) fn syzygies(arguments: &Arguments, context: &Context) -> Result<Value
     let module = module(arguments)?;
     let options = &arguments.options()?;
     let Syzygies { matrix, truncated, proved, .. } = match arguments.has("ideal") {
-        true => super::modules::quotient(arguments, module.ring())?
-            .syzygies(module, options, context)?,
+        true => quotient(arguments, module.ring())?.syzygies(module, options, context)?,
         false => module.first_syzygies(options, context)?,
     };
     let flags = vec![("truncated", truncated.into()), ("proved", proved.into())];
@@ -177,8 +184,8 @@ pub(super) fn over(arguments: &Arguments, _: &Context) -> Result<Value> {
 }
 
 pub(super) fn cokernel(arguments: &Arguments, _: &Context) -> Result<Value> {
-    if arguments.has("map") {
-        return Ok(Value::Subquotient(super::modules::map(arguments)?.cokernel()?));
+    if let Some(map) = arguments.optional::<&ModuleMap>("map")? {
+        return Ok(Value::Subquotient(map.cokernel()?));
     }
     Ok(match arguments.get::<&Value>("resolution")? {
         Value::Resolution(steps, None) => Value::Subquotient(steps.cokernel()?),

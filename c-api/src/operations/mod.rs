@@ -124,6 +124,8 @@ const OPERATIONS: &[Operation] = operations![
     invariants::matching_distance: "module other error doubles",
     invariants::decompose: "module doubles",
     invariants::summand: "decomposition index",
+    modules::homology_map: "source target degree starts cells coefficients ring",
+    modules::ext_dimensions: "module other",
     files::read: "path text characteristic degree flags",
     files::write: "value ring path degree multipers",
     files::plot: "module title slice path",

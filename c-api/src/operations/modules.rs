@@ -1,18 +1,11 @@
 //! Module algebra. Each operation calls the method of the same name on a quotient ring or a map.
 
-use relgb::{Context, Matrix, ModuleMap, QuotientRing, Ring, Subquotient};
+use relgb::{Cells, Complex, Context, Matrix, ModuleMap, QuotientRing, Ring, Subquotient};
 
+use super::algebra::{as_graded_module, graded_module, quotient, ring_for};
 use crate::arguments::Arguments;
 use crate::error::{Result, fail};
 use crate::value::Value;
-
-/// `ring` modulo the argument `ideal`, if there is one.
-pub(super) fn quotient(arguments: &Arguments, ring: &Ring) -> Result<QuotientRing> {
-    Ok(match arguments.optional::<&Matrix>("ideal")? {
-        Some(ideal) => QuotientRing::new(ring.clone(), ideal.clone())?,
-        None => ring.clone().into(),
-    })
-}
 
 /// The subquotient under `key`, and the ring that it is taken over.
 fn over<'a>(arguments: &'a Arguments, key: &str) -> Result<(QuotientRing, &'a Subquotient)> {
@@ -102,7 +95,7 @@ pub(super) fn homomorphism(arguments: &Arguments, context: &Context) -> Result<V
     Ok(Value::Map(ring.homomorphism(source, target, arguments.get("vector")?, context)?))
 }
 
-pub(super) fn map(arguments: &Arguments) -> Result<&ModuleMap> {
+fn map(arguments: &Arguments) -> Result<&ModuleMap> {
     arguments.get("map")
 }
 
@@ -137,4 +130,29 @@ pub(super) fn lift(arguments: &Arguments, context: &Context) -> Result<Value> {
         Some(lift) => Ok(Value::Map(lift)),
         None => fail!(RELGB_INVALID, "the map does not factor through the other"),
     }
+}
+
+pub(super) fn homology_map(arguments: &Arguments, context: &Context) -> Result<Value> {
+    let (source, target): (&Complex, _) = (arguments.get("source")?, arguments.get("target")?);
+    let mut images = None;
+    if arguments.has("starts") || arguments.has("cells") {
+        let starts = arguments.starts("starts")?;
+        let count = starts[starts.len() - 1];
+        let cells: Vec<u32> = arguments.sized("cells", count)?;
+        let mut terms = cells.into_iter().zip(arguments.coefficients(count)?);
+        let images = images.insert(Cells::new(source.grid().parameters()));
+        for run in starts.windows(2) {
+            terms.by_ref().take(run[1] - run[0]).for_each(|(cell, c)| images.push_face(cell, c));
+            images.end_cell();
+        }
+    }
+    let (ring, degree) =
+        (ring_for(arguments, source.characteristic(), source.grid())?, arguments.get("degree")?);
+    Ok(Value::Map(source.homology_map(target, degree, images.as_ref(), &ring, context)?))
+}
+
+pub(super) fn ext_dimensions(arguments: &Arguments, context: &Context) -> Result<Value> {
+    let (module, other) =
+        (graded_module(arguments)?, as_graded_module("other", arguments.get("other")?)?);
+    Ok(Value::counts(module.ext_dimensions(&other, context)?))
 }

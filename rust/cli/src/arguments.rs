@@ -8,6 +8,7 @@ use relgb::{Characteristic, Context, Options};
 use relgb_formats::Document;
 
 use crate::input::{Flags, is_standard, name};
+use crate::module_arguments::ModuleOperation;
 use crate::progress;
 
 const EXAMPLES: &str = "\
@@ -148,6 +149,8 @@ pub enum Operation {
         #[arg(long, value_name = "TEXT")]
         title: Option<String>,
     },
+    #[command(flatten)]
+    Module(ModuleOperation<Common>),
 }
 
 impl Operation {
@@ -161,6 +164,7 @@ impl Operation {
             | Self::Hilbert { common, .. }
             | Self::Rank { common, .. }
             | Self::Plot { common, .. } => common,
+            Self::Module(operation) => &operation.inputs().0.common,
         }
     }
 

@@ -5,6 +5,8 @@ mod betti;
 mod exit;
 mod input;
 mod memory;
+mod module_arguments;
+mod modules;
 mod operations;
 mod order;
 mod output;
@@ -57,6 +59,7 @@ fn main() {
 /// What is wrong with the arguments, beyond what clap sees.
 fn conflict(operation: &Operation) -> Option<&'static str> {
     match operation {
+        Operation::Module(operation) => operation.conflict(),
         Operation::Rank { from, to, .. } if from.len() != to.len() => {
             Some("give one --to for each --from")
         }

@@ -1,7 +1,5 @@
 //! What each subcommand computes, and how it writes the result.
 
-use std::io::{self, Write};
-
 use relgb::{
     Axis, Characteristic, Context, Error, Flange, Matrix, Options, Resolution, Result, Subquotient,
 };
@@ -9,10 +7,8 @@ use relgb_formats::{self as formats, Document, PlotOptions, Problem, Queries, Sc
 
 use crate::arguments::{Common, Operation};
 use crate::betti::{PROBABILISTIC, Summands, TRUNCATED};
+use crate::output::Answer;
 use crate::queries;
-
-/// A result that is computed, and waits to be written.
-pub type Answer<'a> = Box<dyn Fn(&mut dyn Write) -> io::Result<()> + 'a>;
 
 pub fn compute<'a>(
     operation: &'a Operation,
@@ -30,6 +26,7 @@ pub fn compute<'a>(
     let names = document.ring.variables();
     let job = Job { document, degree, options, context };
     match operation {
+        Operation::Module(operation) => operation.compute(document, context),
         Operation::Groebner { system: true, common, .. } => job.system(common),
         Operation::Groebner { flange: false, .. } => job.groebner_basis(),
         Operation::Groebner { flange: true, .. } => {

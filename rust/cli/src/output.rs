@@ -7,6 +7,9 @@ use relgb_formats::OutputFile;
 
 use crate::exit;
 
+/// A result that is computed, and waits to be written.
+pub type Answer<'a> = Box<dyn Fn(&mut dyn Write) -> io::Result<()> + 'a>;
+
 /// Ends the run now, and not after the computation, if no file can be made at `path`.
 pub fn probe(path: &Path) {
     // Opening a pipe would wait for its reader, and closing it would dismiss that.

@@ -36,7 +36,8 @@ pub use document::{Document, Problem};
 pub use filtration::{Filtration, SccOptions, write_representatives, write_scc};
 pub use grades::parse_axis;
 pub use json::{
-    write_basis, write_flange, write_presentation, write_resolution, write_subquotient,
+    write_basis, write_flange, write_module, write_presentation, write_resolution,
+    write_subquotient,
 };
 pub use number::{parse_coordinate, parse_field, parse_rational};
 pub use options::ReadOptions;

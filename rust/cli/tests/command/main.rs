@@ -5,6 +5,7 @@ mod files;
 mod install;
 mod long_runs;
 mod manual;
+mod modules;
 mod operations;
 mod other_tools;
 mod points;

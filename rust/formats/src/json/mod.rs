@@ -9,7 +9,8 @@ mod write;
 mod writer;
 
 pub use write::{
-    write_basis, write_flange, write_presentation, write_resolution, write_subquotient,
+    write_basis, write_flange, write_module, write_presentation, write_resolution,
+    write_subquotient,
 };
 
 use relgb::{Characteristic, Context, Error, Result};

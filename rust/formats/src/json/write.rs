@@ -17,6 +17,21 @@ pub fn write_subquotient(out: &mut dyn Write, module: &Subquotient) -> io::Resul
     })
 }
 
+/// Writes a result V/U with its marks, over R/I if the one row `quotient` generates I.
+pub fn write_module(
+    out: &mut dyn Write,
+    module: &Subquotient,
+    quotient: Option<&Matrix>,
+    truncated: bool,
+    proved: bool,
+) -> io::Result<()> {
+    document(out, module.ring(), quotient, module.grid(), "subquotient", |json| {
+        json.member("truncated", truncated)?;
+        json.member("proved", proved)?;
+        subquotient(json, module)
+    })
+}
+
 /// Writes a subquotient whose generators are the basis, with its marks and its transformation.
 pub fn write_basis(out: &mut dyn Write, basis: &RelativeBasis) -> io::Result<()> {
     let ring = basis.module.ring();

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::kernel::CokernelMap;
 use super::quotient_ring::without_limits;
 use crate::runtime::invalid;
-use crate::{Context, Matrix, Options, QuotientRing, Result, Subquotient};
+use crate::{Context, Grid, Matrix, Options, QuotientRing, Result, Subquotient};
 
 /// A map V/U → V'/U', known by the image of each generator. Cloning is cheap.
 ///
@@ -139,6 +139,12 @@ impl QuotientRing {
 }
 
 impl ModuleMap {
+    /// Says that the degrees of a map of degree zero are ranks on `grid`.
+    pub(crate) fn with_grid(mut self, grid: Option<Grid>) -> Self {
+        (self.source.grid, self.target.grid) = (grid.clone(), grid);
+        self
+    }
+
     /// The module that it maps from.
     pub fn source(&self) -> &Subquotient {
         &self.source
@@ -196,7 +202,10 @@ impl ModuleMap {
         options: &Options,
         context: &Context,
     ) -> Result<Subquotient> {
-        self.ring.check_alike(&self.target, module)?;
+        if module.grid != self.target.grid {
+            invalid!("the module and the target of the map lie on different grids");
+        }
+        self.ring.check_alike(&without_grid(&self.target), &without_grid(module))?;
         self.preimage_of(&module.numerator()?.beside(&self.target.relations)?, options, context)
     }
 
@@ -234,8 +243,9 @@ impl ModuleMap {
         context.run(|| {
             let cover = Matrix::identity(&ring.ring, rank);
             let presented = ring.module(None, cover, (*through.syzygies).clone())?;
-            let maps =
-                ring.hom(&self.source, &presented, &without_limits(options), context)?.generators;
+            let maps = ring
+                .hom(&without_grid(&self.source), &presented, &without_limits(options), context)?
+                .generators;
             let composites = ring.product(&through.images.repeated(count)?, &maps, context)?;
             let (zero, wanted) = (self.target.relations.repeated(count)?, self.images.flattened()?);
             let Some(solution) = ring.solve(&composites, &zero, &wanted, options, context)? else {
@@ -249,5 +259,9 @@ impl ModuleMap {
 }
 
 fn is_same(a: &Subquotient, b: &Subquotient) -> bool {
-    (&a.generators, &a.relations) == (&b.generators, &b.relations)
+    (&a.generators, &a.relations, &a.grid) == (&b.generators, &b.relations, &b.grid)
+}
+
+fn without_grid(module: &Subquotient) -> Subquotient {
+    Subquotient { grid: None, ..module.clone() }
 }

@@ -10,6 +10,7 @@ pub(crate) mod multigraded;
 mod quotient_ring;
 mod resolution;
 mod resolve;
+mod saturation;
 mod series;
 mod submodules;
 mod subquotient;

@@ -1,16 +1,13 @@
-//! Intersections, colons, saturations and annihilators, each of which is a kernel.
+//! Intersections, colons and annihilators, each of which is a kernel.
 
 use std::sync::Arc;
 
 use super::kernel::CokernelMap;
 use super::quotient_ring::without_limits;
-use super::series::{Leads, pole};
 use super::weighting::Weighting;
-use crate::data::matrix::columns::{build, nonzero, select};
-use crate::data::numerator::minimal_monomials;
-use crate::plan::{self, SaturationRoute};
+use crate::data::matrix::columns::{nonzero, select};
 use crate::runtime::invalid;
-use crate::{Context, Matrix, Options, QuotientRing, Result, Subquotient, limits};
+use crate::{Context, Matrix, Options, QuotientRing, Result, Subquotient};
 
 impl Subquotient {
     /// Generators of V: those of the module, and its relations.
@@ -88,7 +85,7 @@ impl QuotientRing {
     }
 
     /// Generators of (V : J)/V, which is the kernel of F/V → (F/V)^k for k generators of J.
-    fn torsion(
+    pub(super) fn torsion(
         &self,
         span: &Matrix,
         by: &Matrix,
@@ -98,88 +95,6 @@ impl QuotientRing {
         let matrix = &by.transpose()?.tensor_identity(span.rows())?;
         let map = CokernelMap { matrix, source: span, target: &span.repeated(by.columns())? };
         self.kernel(map, options, context)
-    }
-
-    /// The union of the [colons](Self::colon) by all powers of J.
-    pub fn saturate(
-        &self,
-        module: &Subquotient,
-        by: &Matrix,
-        options: &Options,
-        context: &Context,
-    ) -> Result<Subquotient> {
-        self.check(module, "the module")?;
-        by.check_fits(&self.ring, 1, "the ideal to saturate by")?;
-        context.run(|| {
-            if let Some(generators) = self.by_last_variable(module, by, options, context)? {
-                return self.submodule(module, generators, options, context);
-            }
-            let (mut span, mut by) = (module.numerator()?, by.clone());
-            loop {
-                let more = self.torsion(&span, &by, options, context)?;
-                if more.columns() == 0 {
-                    return self.submodule(module, span, options, context);
-                }
-                span = span.beside(&more)?;
-                // The square of a monomial costs no more than the monomial, and halves the steps.
-                if (0..by.columns()).all(|j| by.span(j).len() <= 1)
-                    && by.monomials.iter().all(|&e| e <= limits::EXPONENT / 8)
-                {
-                    by.monomials.iter_mut().for_each(|e| *e *= 2);
-                }
-            }
-        })
-    }
-
-    /// Generators of the saturation by the ideal of all variables, if it is W = V : x^∞ for the last
-    /// variable x. After Bayer, a revlex basis of V gives one of W once all factors x are taken out.
-    /// W holds the saturation, and equals it if W/V has finite length.
-    fn by_last_variable(
-        &self,
-        module: &Subquotient,
-        by: &Matrix,
-        options: &Options,
-        context: &Context,
-    ) -> Result<Option<Matrix>> {
-        let (n, rank) = (self.ring.variables().len(), module.ambient.rank());
-        let span =
-            self.module(None, self.with_ideal(&module.numerator()?)?, self.no_columns(rank))?;
-        let residues = self.module(None, Matrix::identity(&self.ring, 1), by.clone())?;
-        let (weighting, theirs) =
-            (Weighting::of(&span)?, Weighting::of(&self.restricted(&residues)?)?);
-        let is_standard = weighting.is_grading && weighting.is_standard();
-        let is_irrelevant = is_standard
-            && theirs.is_grading
-            && self.dimension(&residues, options, context)? == Some(0);
-        let route = plan::saturation(n, is_irrelevant);
-        context.note(route);
-        if route == SaturationRoute::Colons {
-            return Ok(None);
-        }
-        let basis =
-            weighting.in_revlex(&span)?.groebner_basis(&without_limits(options), context)?;
-        let basis = basis.module.generators;
-        let divided = build(&self.ring, rank, 0..basis.columns(), |j, builder| {
-            context.check()?;
-            let power = basis.column(j).next().map_or(0, |lead| lead.exponents[n - 1]);
-            basis.column(j).try_for_each(|term| {
-                let mut exponents = term.exponents.to_vec();
-                exponents[n - 1] -= power;
-                builder.push(term.row, &exponents, &term.coefficient)
-            })
-        })?;
-        let leads = Leads::new(&basis, &divided);
-        if pole(&leads.weighted_numerator(&weighting, context)?, n, context)?
-            .is_some_and(|pole| pole.0 > 0)
-        {
-            context.note(SaturationRoute::Colons);
-            return Ok(None);
-        }
-        let minimal = leads.outer.values().flat_map(|row| {
-            let monomials: Vec<_> = row.iter().map(|lead| lead.1).collect();
-            minimal_monomials(&monomials).into_iter().map(|i| row[i].0)
-        });
-        Ok(Some(select(&divided, minimal)))
     }
 
     /// The ideal V : V' of the r with r·V' ⊂ V, for V/U and V'/U' in one free module.

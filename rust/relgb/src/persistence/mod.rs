@@ -1,10 +1,12 @@
 //! Z^n- and R^n-graded modules, however they were given.
 
 mod barcodes;
+mod chain_map;
 mod complex;
 mod decomposition;
 mod diagram;
 mod exponents;
+mod extensions;
 mod fibers;
 mod flange;
 mod invariants;

@@ -29,23 +29,22 @@ pub(crate) fn kernel(graph: Problem, is_graded: bool) -> KernelRoute {
     }
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug)]
 pub(crate) enum SaturationRoute {
-    /// Divide a revlex basis by the last variable, and check the result by its Hilbert series.
-    LastVariable,
+    /// Intersect the saturations by these products of variables.
+    Variables(Vec<Vec<usize>>),
     /// Colons, until one adds nothing.
     Colons,
 }
 
-/// The route to V : J^∞. It `is_irrelevant` if V has the standard grading, and J vanishes at the
-/// origin alone.
-pub(crate) fn saturation(variables: usize, is_irrelevant: bool) -> SaturationRoute {
-    // One basis of V replaces a basis and a kernel for each power of J. The first colon needs that
-    // basis too, so a failed check costs less than one step.
-    if is_irrelevant && variables > 1 {
-        SaturationRoute::LastVariable
-    } else {
-        SaturationRoute::Colons
+/// The route to V : J^∞, given generators of the `radical` of J if those are known to be monomials,
+/// and V has the standard grading.
+pub(crate) fn saturation(variables: usize, radical: Option<Vec<Vec<usize>>>) -> SaturationRoute {
+    // A variable takes one basis, however high its power. Colons take a basis and a kernel for each
+    // power, but share them among all generators of J, which wins where those are many.
+    match radical.filter(|products| variables > 1 && products.concat().len() <= variables) {
+        Some(products) => SaturationRoute::Variables(products),
+        None => SaturationRoute::Colons,
     }
 }
 
@@ -63,7 +62,7 @@ impl fmt::Display for KernelRoute {
 impl fmt::Display for SaturationRoute {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str(match self {
-            Self::LastVariable => "saturation: by the last variable, checked by Hilbert series",
+            Self::Variables(_) => "saturation: variable by variable",
             Self::Colons => "saturation: repeated colons",
         })
     }

@@ -130,6 +130,10 @@ fn kernels_of_ring_maps() {
         .unwrap();
     assert_spans(&quartic, QUARTIC);
     assert_eq!(quartic.generators().columns(), 4);
+    // The forms are not monomials, so this one is lifted from primes.
+    let images = matrix(&plane, 1, "s2+3t2; 5st; s2-7t2");
+    let conic = QuotientRing::from(plane.clone()).ring_map_kernel(&ring(0, "xyz"), &images, options, context);
+    assert_spans(&conic.unwrap(), "7x2-4y2-4xz-3z2");
     let images = matrix(&plane, 1, "st; s2; t+1");
     let curve =
         modulo(&plane, "s2+t2-1").ring_map_kernel(&ring(0, "xyz"), &images, options, context);

@@ -2,6 +2,7 @@
 
 mod dense;
 mod examples;
+mod persistence;
 mod random;
 
 use relgb::{

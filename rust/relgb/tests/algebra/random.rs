@@ -185,9 +185,27 @@ proptest! {
     }
 
     #[test]
+    fn elimination_keeps_what_lacks_the_variable(case in cases()) {
+        let (options, context) = &defaults();
+        let left = case.ring.eliminate(&case.first, &[1], options, context).unwrap();
+        let rows = &row_degrees(&case.first);
+        let lacks_y = |vector: &Vector| vector.keys().all(|term| term.1[1] == 0);
+        let generators = [columns(left.generators()), columns(left.relations())].concat();
+        prop_assert!(generators.iter().all(lacks_y));
+        for d in 0..6 {
+            let [found, plane] = [dense::multiples(&generators, rows, d), all_monomials(rows, d)]
+                .map(|vectors| Vec::from_iter(vectors.into_iter().filter(lacks_y)));
+            let whole = case.piece(&case.first, d).whole;
+            prop_assert_eq!(rank(&[&found]), plane.len() - rank_modulo(&plane, &whole));
+            prop_assert_eq!(rank_modulo(&found, &whole), 0);
+        }
+    }
+
+    #[test]
     fn saturation_is_where_colons_end(case in cases()) {
         let (options, context) = &defaults();
-        for by in [&case.by, &crate::matrix(&ring(), 1, "x;y;z")] {
+        let others = ["x;y;z", "x+y;y2;z+x", "x2y;z", "y", "1", ""].map(|by| crate::matrix(&ring(), 1, by));
+for by in others.iter().chain([&case.by]) {
             let saturation = case.ring.saturate(&case.first, by, options, context).unwrap();
             let colon = |module: Subquotient, _| case.ring.colon(&module, by, options, context).unwrap();
             let limit = (0..12).fold(case.first.clone(), colon);
