@@ -100,7 +100,8 @@ impl QuotientRing {
                     basis_of_sum(&self.ring, &weighting, &graph.relations, options, context)?;
                 let graph = Subquotient { relations: Arc::new(basis), ..graph.clone() };
                 let graph = weighting.in_blocks(&graph, eliminated)?;
-                let (found, is_minimal) = f4::kernel(graph.problem(), limit, options, context)?;
+                let (found, is_minimal) =
+                    f4::kernel(graph.problem(), f4::Eliminated::Rows, limit, options, context)?;
                 match is_minimal {
                     true => found,
                     false => self.fewest_generators(found, source, options, context)?,
@@ -170,8 +171,8 @@ impl QuotientRing {
             source: &closure(map.source, &shifted)?,
             target: &closure(map.target, &total)?,
         };
-        if shifted.rows.iter().any(|&row| row > crate::limits::WEIGHT / 2) {
-            return Err(crate::Error::Limit("a degree is past the limit of 2^30".into()));
+        if shifted.rows.iter().any(|&row| row > crate::limits::WEIGHT) {
+            return Err(crate::Error::Limit("a degree is past the limit of 2^31 − 1".into()));
         }
         let found = QuotientRing::from(ring.clone()).kernel(map, options, context)?;
         build(&self.ring, found.rows(), 0..found.columns(), |j, builder| {

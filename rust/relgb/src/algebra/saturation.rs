@@ -28,12 +28,17 @@ impl QuotientRing {
             let span = self.span_of(self.with_ideal(&module.numerator()?)?)?;
             let weighting = Weighting::of(&span)?;
             let is_graded = weighting.is_grading && weighting.is_standard();
-            let radical = if is_graded { self.monomial_radical(&by, options, context)? } else { None };
+            let radical =
+                if is_graded { self.monomial_radical(&by, options, context)? } else { None };
             let route = plan::saturation(self.ring.variables().len(), radical);
             context.note(&route);
             let generators = match route {
-                SaturationRoute::Colons => self.by_colons(module.numerator()?, by, options, context)?,
-                SaturationRoute::Variables(products) => self.by_variables(&span, &weighting, &products, options, context)?,
+                SaturationRoute::Colons => {
+                    self.by_colons(module.numerator()?, by, options, context)?
+                }
+                SaturationRoute::Variables(products) => {
+                    self.by_variables(&span, &weighting, &products, options, context)?
+                }
             };
             self.submodule(module, generators, options, context)
         })
@@ -46,7 +51,12 @@ impl QuotientRing {
 
     /// The variables of each generator of the radical of J, if J is spanned by monomials, or vanishes
     /// at the origin alone.
-    fn monomial_radical(&self, by: &Matrix, options: &Options, context: &Context) -> Result<Option<Vec<Vec<usize>>>> {
+    fn monomial_radical(
+        &self,
+        by: &Matrix,
+        options: &Options,
+        context: &Context,
+    ) -> Result<Option<Vec<Vec<usize>>>> {
         let n = self.ring.variables().len();
         if by.term_rows.len() == by.columns() {
             let support = |&m: &u32| by.monomial(m).iter().map(|&e| e.min(1)).collect();
@@ -61,7 +71,13 @@ impl QuotientRing {
         Ok(is_irrelevant.then(|| (0..n).map(|k| vec![k]).collect()))
     }
 
-    fn by_colons(&self, mut span: Matrix, mut by: Matrix, options: &Options, context: &Context) -> Result<Matrix> {
+    fn by_colons(
+        &self,
+        mut span: Matrix,
+        mut by: Matrix,
+        options: &Options,
+        context: &Context,
+    ) -> Result<Matrix> {
         loop {
             let more = self.torsion(&span, &by, options, context)?;
             if more.columns() == 0 {
@@ -90,7 +106,8 @@ impl QuotientRing {
         for product in products.iter().rev() {
             let (mut part, mut is_result) = (span.clone(), true);
             for &k in product {
-                let (generators, is_finite) = self.by_variable(&part, weighting, k, options, context)?;
+                let (generators, is_finite) =
+                    self.by_variable(&part, weighting, k, options, context)?;
                 (part, is_result) = (self.span_of(generators)?, is_result && is_finite);
             }
             if is_result {

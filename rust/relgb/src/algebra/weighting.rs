@@ -39,7 +39,7 @@ impl Weighting {
         let Ok(grading) = Grading::of(module.problem())? else { return Ok(None) };
         let hefts = |degrees: &[Vec<i64>]| -> Option<Vec<i64>> {
             let heft = |degree: &Vec<i64>| grading.heft_of(degree).ok();
-            let is_small = |heft: &i64| heft.unsigned_abs() <= limits::WEIGHT as u64 / 2;
+            let is_small = |heft: &i64| heft.unsigned_abs() <= limits::WEIGHT as u64;
             degrees.iter().map(|degree| heft(degree).filter(is_small)).collect()
         };
         let weights = hefts(module.ring.degrees()).zip(hefts(&grading.rows));

@@ -12,7 +12,9 @@ mod resolution;
 pub(crate) use basis::strategy;
 pub(crate) use basis::{BasisRoute, basis};
 pub(crate) use homology::sweeping;
-pub(crate) use modules::{KernelRoute, SaturationRoute, kernel, saturation};
+pub(crate) use modules::{
+    EliminationRoute, KernelRoute, SaturationRoute, elimination, kernel, saturation,
+};
 pub(crate) use resolution::{
     ResolutionRoute, SyzygyRoute, frames, koszul, resolution, syzygies, syzygies_by_frames,
     variable_order,

@@ -1,4 +1,4 @@
-//! Routes to kernels and saturations.
+//! Routes to kernels, eliminations and saturations.
 
 use std::fmt;
 
@@ -56,6 +56,15 @@ impl fmt::Display for KernelRoute {
             Self::Homogenized => "of the homogenized map",
         };
         write!(f, "kernel: {how}")
+    }
+}
+
+impl fmt::Display for EliminationRoute {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(match self {
+            Self::HilbertDriven => "elimination: Hilbert-driven F4",
+            Self::Basis => "elimination: a whole basis",
+        })
     }
 }
 

@@ -102,6 +102,8 @@ pub(crate) enum SyzygyRoute {
         grading: Option<Grading>,
         minimal: bool,
     },
+    /// The kernel of the map from the free module on the generators.
+    Kernel,
     /// Minimal syzygies of the homogenized columns, with the new variable set to 1.
     Homogenized,
 }
@@ -117,6 +119,12 @@ pub(crate) fn syzygies(problem: Problem, options: &Options) -> Result<SyzygyRout
 pub(crate) fn syzygies_by_frames(problem: Problem, options: &Options) -> Result<SyzygyRoute> {
     let grading = Grading::of(problem)?.ok();
     let is_positive = grading.as_ref().is_some_and(|grading| grading.heft.is_some());
+    // Frames compute the whole basis with its transformation, and over QQ lift both. A kernel lifts
+    // the minimal syzygies alone, but cannot tell whether a limit has cut any off.
+    let is_rational = problem.ring.characteristic() == Characteristic::ZERO;
+    if is_rational && is_positive && !options.nonminimal && !options.limits_degree() {
+        return Ok(SyzygyRoute::Kernel);
+    }
     // Without a grading nothing is pruned, and each S-pair of the basis gives a long syzygy. One
     // more variable buys a grading, and so far fewer.
     if !is_positive && !options.nonminimal && problem.ring.variables().len() < limits::VARIABLES {
@@ -142,6 +150,7 @@ impl fmt::Display for SyzygyRoute {
         let how = match self {
             Self::Sweep(_) => SWEEP,
             Self::Frames { .. } => "Schreyer frames",
+            Self::Kernel => "a kernel",
             Self::Homogenized => "of the homogenized columns",
         };
         write!(f, "syzygies: {how}")

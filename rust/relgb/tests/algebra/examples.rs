@@ -132,7 +132,12 @@ fn kernels_of_ring_maps() {
     assert_eq!(quartic.generators().columns(), 4);
     // The forms are not monomials, so this one is lifted from primes.
     let images = matrix(&plane, 1, "s2+3t2; 5st; s2-7t2");
-    let conic = QuotientRing::from(plane.clone()).ring_map_kernel(&ring(0, "xyz"), &images, options, context);
+    let conic = QuotientRing::from(plane.clone()).ring_map_kernel(
+        &ring(0, "xyz"),
+        &images,
+        options,
+        context,
+    );
     assert_spans(&conic.unwrap(), "7x2-4y2-4xz-3z2");
     let images = matrix(&plane, 1, "st; s2; t+1");
     let curve =

@@ -8,7 +8,7 @@ use crate::algebra::multigraded::Multigraded;
 use crate::data::matrix::columns::{build, copy};
 use crate::data::matrix::{columns, constant_pivots, product};
 use crate::plan::{self, SyzygyRoute};
-use crate::{Context, FreeModule, Matrix, Options, Result, Ring, Subquotient};
+use crate::{Context, FreeModule, Matrix, Options, QuotientRing, Result, Ring, Subquotient};
 
 /// Generators of the relations among the generators of a subquotient.
 #[derive(Debug, Clone)]
@@ -56,6 +56,10 @@ impl Subquotient {
                 };
                 let basis = SchreyerBasis::with_grading(self, grading, &options, context)?;
                 self.syzygies_from(&basis, minimal, context)
+            }
+            SyzygyRoute::Kernel => {
+                let module = Self { grid: None, ..self.clone() };
+                QuotientRing::from(self.ring.clone()).syzygies(&module, options, context)
             }
             SyzygyRoute::Homogenized => self.homogenized_syzygies(options, context),
         }

@@ -7,7 +7,7 @@ use super::macaulay::{Divisors, Element, Macaulay};
 use super::monomials::MonomialTable;
 use super::order::ModuleOrder;
 use super::pairs::Pair;
-use super::rounds::{F4, GradedOrder, Kernel, ReducedBasis};
+use super::rounds::{F4, GradedOrder, Kernel, Projection, ReducedBasis};
 use super::support::{Part, Supports};
 use super::vector::Vector;
 use crate::arithmetic::{Field, Gf2, Gfp, out_of_primes, primes};
@@ -44,13 +44,13 @@ pub(super) trait Engine: Field {
         job: Job,
     ) -> Result<ReducedBasis<Self::Element>>;
 
-    /// The kernel of a homogeneous map F/U → F'/U', where F' is the first `eliminated` rows. The
-    /// `graph` is given by a minimal monic basis of U' ⊕ U, and the vectors (image of e, e).
+    /// Generators of what the projection keeps of a homogeneous module, modulo the part of the fixed
+    /// basis that it keeps. The `graph` is given by that minimal monic basis, and by generators.
     fn kernel(
         self,
         table: &mut MonomialTable,
         graded: GradedOrder,
-        eliminated: usize,
+        projection: &Projection,
         graph: [&[Vector<Self::Element>]; 2],
         job: Job,
     ) -> Result<Kernel<Self::Element>>;
@@ -146,13 +146,14 @@ impl Engine for Gfp {
         self,
         table: &mut MonomialTable,
         graded: GradedOrder,
-        eliminated: usize,
+        projection: &Projection,
         [fixed, generators]: [&[Vector<u32>]; 2],
         job: Job,
     ) -> Result<Kernel<u32>> {
+        let expected = projection.leads(table, generators);
         let f4 =
             F4::new(table, graded, self.characteristic().get(), fixed, generators, job.context);
-        let (vectors, ..) = f4.kernel(table, eliminated, job.rows(), false)?;
+        let (vectors, ..) = f4.kernel(table, (projection, &expected), job.rows(), false)?;
         Ok(Kernel { vectors, is_minimal: true })
     }
 

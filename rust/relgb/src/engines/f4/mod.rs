@@ -9,6 +9,7 @@ mod block;
 mod certificate;
 mod columns;
 mod components;
+mod deficit;
 mod degree;
 mod elimination;
 mod engine;
@@ -36,7 +37,7 @@ pub(crate) use rounds::Patience;
 use ambient::Ambient;
 use engine::{Engine, HasEngine, Job};
 use methods::{Relations, Solver};
-use rounds::{GradedOrder, ReducedBasis};
+use rounds::{GradedOrder, Projection, ReducedBasis};
 use vector::tag;
 
 use crate::arithmetic::with_field;
@@ -122,22 +123,39 @@ pub(crate) fn remainders(module: Problem, vectors: &Matrix, context: &Context) -
     ))
 }
 
-/// Generators up to degree `limit` of the kernel of a map F/U → F'/U', and whether they are known to
-/// be minimal. Its `graph` in F' ⊕ F has one positive grading, and an order that eliminates F'. The
-/// relations are a minimal monic basis of U' ⊕ U, and the generators are the (image of e, e).
+/// What the order of a graph eliminates.
+#[derive(Clone, Copy)]
+pub(crate) enum Eliminated<'a> {
+    /// F', where the graph is that of a map F/U → F'/U'. Its relations are a minimal monic basis of
+    /// U' ⊕ U, and its generators are the (image of e, e).
+    Rows,
+    /// These variables. The generators are the reduced basis of the other problem, in its order.
+    Variables(&'a [usize], Problem<'a>),
+}
+
+/// Generators up to degree `limit` of what is not eliminated of `graph`, modulo U, and whether they
+/// are known to be minimal. The ring has one positive grading, and the rows have their degrees.
 pub(crate) fn kernel(
     graph: Problem,
+    eliminated: Eliminated,
     limit: Option<i64>,
     options: &Options,
     context: &Context,
 ) -> Result<(Matrix, bool)> {
     let job = Job { context, probabilistic: options.probabilistic };
-    with_field!(graph.ring.characteristic(), |field| kernel_over(field.engine(), graph, limit, job))
+    with_field!(graph.ring.characteristic(), |field| kernel_over(
+        field.engine(),
+        graph,
+        eliminated,
+        limit,
+        job
+    ))
 }
 
 fn kernel_over<E: Engine>(
     field: E,
     graph: Problem,
+    eliminated: Eliminated,
     limit: Option<i64>,
     job: Job,
 ) -> Result<(Matrix, bool)> {
@@ -148,10 +166,18 @@ fn kernel_over<E: Engine>(
         &Degree { weights: graph.ring.degrees().concat(), rows: rows.collect(), is_leading: true };
     let bounds = &Vec::from_iter(limit.map(|limit| (grading.clone(), limit)));
     let graded = GradedOrder { order: &space.order, grading, bounds, patience: Patience::Endless };
-    let rank = graph.generators.columns();
-    let eliminated = space.order.rank() - rank;
+    let (rank, projection) = match eliminated {
+        Eliminated::Rows => {
+            let (rank, known) = (graph.generators.columns(), space.order.blocks_reversed());
+            (rank, Projection { rows: space.order.rank() - rank, variables: &[], known })
+        }
+        Eliminated::Variables(variables, other) => {
+            let known = Ambient::new(other, None, job.context).order;
+            (graph.ambient.rank(), Projection { rows: 0, variables, known })
+        }
+    };
     let kernel =
-        field.kernel(&mut space.table, graded, eliminated, [&vectors[0], &vectors[1]], job)?;
+        field.kernel(&mut space.table, graded, &projection, [&vectors[0], &vectors[1]], job)?;
     let mut matrix = space.write(field, kernel.vectors)?;
     matrix.term_rows.iter_mut().for_each(|row| *row -= (matrix.rows - rank) as u32);
     Ok((Matrix { rows: rank, ..matrix }, kernel.is_minimal))

@@ -12,7 +12,7 @@ use super::monomials::MonomialTable;
 use super::order::ModuleOrder;
 use super::pairs::Pair;
 use super::proof;
-use super::rounds::{F4, GradedOrder, Kernel, ReducedBasis};
+use super::rounds::{F4, GradedOrder, Kernel, Projection, ReducedBasis};
 use super::vector::Vector;
 use crate::arithmetic::{Gfp, Lifter, Qq, out_of_primes, primes, random_primes};
 use crate::linear::dense::{Digits, Modulus};
@@ -85,15 +85,16 @@ impl Engine for Qq {
 
     /// Only the generators K of the kernel are lifted, and checked to lie in it. They generate it:
     /// in each degree K spans at least as much over QQ as modulo the prime, and the map has at least
-    /// the rank. They are minimal if they lie in one degree, or are free modulo the prime.
+    /// the rank. They are minimal if they lie in one degree, or have only trivial syzygies there.
     fn kernel(
         self,
         table: &mut MonomialTable,
         graded: GradedOrder,
-        eliminated: usize,
+        projection: &Projection,
         [fixed, generators]: [&[Vector<Rational>]; 2],
         job: Job,
     ) -> Result<Kernel<Rational>> {
+        let expected = projection.leads(table, generators);
         let context = job.context;
         let input = (Reducible::new(fixed, context)?, Reducible::new(generators, context)?);
         let images = |p| input.0.modulo(p).zip(input.1.modulo(p));
@@ -102,17 +103,17 @@ impl Engine for Qq {
             context.check()?;
             let Some(image) = images(p) else { continue };
             let f4 = F4::new(table, graded, p, &image.0, &image.1, context);
-            let (first, trace, is_free) = f4.kernel(table, eliminated, job.rows(), true)?;
+            let (first, trace, is_free) =
+                f4.kernel(table, (projection, &expected), job.rows(), true)?;
             let replay =
                 |p| images(p).map_or(Ok(None), |(u, v)| trace.replay(p, &u, &v, false, context));
             let Some(vectors) = lift(p, first, &mut primes, &replay, context)? else { continue };
             drop(trace);
-            // With F on top, each generator replaces its basis vector by the image.
             context.begin("kernel: proof", 0);
-            let order = &graded.order.blocks_reversed();
+            let order = &projection.known;
             let images: Vec<_> =
                 generators.iter().map(|v| v.clone().sorted(table, order)).collect();
-            let relations = fixed.iter().filter(|v| table.row(v.lead()) < eliminated);
+            let relations = fixed.iter().filter(|v| !projection.keeps(table, v.lead()));
             let divisors: Vec<_> = relations.chain(&images).collect();
             if self.reduce_to_zero(table, order, &divisors, &vectors, &[], context)? {
                 let degree = |vector: &Vector<_>| graded.grading.of(table, vector.lead());

@@ -6,7 +6,7 @@
 
 mod graph;
 
-pub(super) use graph::Kernel;
+pub(super) use graph::{Kernel, Projection};
 
 use std::collections::BTreeMap;
 
