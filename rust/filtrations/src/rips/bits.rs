@@ -52,16 +52,16 @@ pub(super) fn intersect(set: &mut [u64], other: &[u64]) {
     set.iter_mut().zip(other).for_each(|(word, other)| *word &= other);
 }
 
-/// Whether one of the `candidates` that is `allowed` has all of `set` in its row of the symmetric
+/// The first of the `candidates` that is `allowed` and has all of `set` in its row of the symmetric
 /// matrix `closed`, which has a full diagonal. A member that one candidate misses rules out all
 /// that miss it.
 #[inline]
-pub(super) fn is_dominated(
+pub(super) fn dominator(
     set: &[u64],
     candidates: &mut [u64],
     closed: &BitMatrix,
     allowed: impl Fn(usize) -> bool,
-) -> bool {
+) -> Option<usize> {
     while let Some(apex) = first(candidates.iter().copied()) {
         if !allowed(apex) {
             remove(candidates, apex);
@@ -69,8 +69,8 @@ pub(super) fn is_dominated(
         }
         match first(set.iter().zip(closed.row(apex)).map(|(set, near)| set & !near)) {
             Some(missed) => intersect(candidates, closed.row(missed)),
-            None => return true,
+            None => return Some(apex),
         }
     }
-    false
+    None
 }

@@ -1,10 +1,12 @@
 //! The lune of an edge, and the few of its vertices that a degree of homology depends on.
 
+use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
 use super::bits::{self, BitMatrix};
 use super::graph::Graph;
 use crate::functions::Heights;
+use crate::simplices::Simplex;
 
 /// A graph whose vertices come at their heights.
 #[derive(Clone, Copy)]
@@ -48,12 +50,19 @@ pub(super) struct Lune<'a> {
     members: Vec<(Cost, u32)>,
 }
 
+/// The vertices of a lune whose cliques have all the homology that matters.
+pub(super) struct Support {
+    pub vertices: Vec<u32>,
+    /// For each vertex that was collapsed: its turn, and the vertex that dominated it.
+    pub collapses: FxHashMap<u32, (usize, u32)>,
+}
+
 /// How long a vertex comes after the edge; whether it is new; and the later of its edges to the ends.
 type Cost = (u64, bool, u32);
 
 impl<'a> Lune<'a> {
-    /// The lune from `time` on. Its `known` vertices are in simplices with the edge already.
-    pub fn new(stage: Stage<'a>, edge: u32, time: u32, known: &[u32]) -> Self {
+    /// The lune from `time` on. Its `known` simplices are kept already.
+    pub fn new(stage: Stage<'a>, edge: u32, time: u32, known: &[Simplex]) -> Self {
         let Stage { graph, heights, .. } = stage;
         let mut floor: SmallVec<_> = smallvec![0; heights.count];
         heights.join(&graph.ends[edge as usize], &mut floor);
@@ -69,9 +78,10 @@ impl<'a> Lune<'a> {
                 members.push(((delays.sum(), true, reach), vertex));
             }
         });
-        for vertex in known {
-            let place = members.binary_search_by_key(vertex, |member| member.1);
-            members[place.expect("a lune only grows")].0.1 = false;
+        for vertex in known.iter().filter(|simplex| simplex.len() == 3).flatten() {
+            if let Ok(place) = members.binary_search_by_key(vertex, |member| member.1) {
+                members[place].0.1 = false;
+            }
         }
         Self { stage, edge, floor, members }
     }
@@ -91,14 +101,15 @@ impl<'a> Lune<'a> {
     /// Whether the edge and its simplices can be left out without changing the homology.
     pub fn is_trivial(&self) -> bool {
         self.members.iter().any(|member| member.0.0 == 0)
-            && (self.stage.degree == 0 || self.support().len() == 1)
+            && (self.stage.degree == 0 || self.support().vertices.len() == 1)
     }
 
-    /// Vertices whose cliques stand for all, in order.
-    pub fn support(&self) -> Vec<u32> {
-        let mut support = if self.stage.degree == 1 { self.roots() } else { self.core() };
-        support.sort_unstable();
-        support
+    /// The part that stands for the whole, in the degrees from 1 on.
+    pub fn support(&self) -> Support {
+        match self.stage.degree {
+            1 => Support { vertices: self.roots(), collapses: FxHashMap::default() },
+            _ => self.core(),
+        }
     }
 
     /// At each grade, at least one vertex of each component.
@@ -119,9 +130,9 @@ impl<'a> Lune<'a> {
         roots
     }
 
-    /// What is left, with the known vertices, when each vertex that is dominated at every grade is
-    /// removed in turn. These strong collapses keep the homotopy type at every grade.
-    fn core(&self) -> Vec<u32> {
+    /// What is left when each vertex that is dominated at every grade is removed in turn. These
+    /// strong collapses keep the homotopy type at every grade.
+    fn core(&self) -> Support {
         let mut members = self.members.clone();
         members.sort_unstable();
         let (count, vertex) = (members.len(), |i: usize| members[i].1);
@@ -134,6 +145,7 @@ impl<'a> Lune<'a> {
         }
         let (mut star, mut candidates) = (left.clone(), left.clone());
         let mut core: Vec<usize> = (0..count).rev().collect();
+        let mut collapses = FxHashMap::default();
         loop {
             let before = core.len();
             core.retain(|&i| {
@@ -141,15 +153,15 @@ impl<'a> Lune<'a> {
                 bits::intersect(&mut star, &left);
                 candidates.copy_from_slice(&star);
                 let allowed = |j| j != i && self.precedes(vertex(j), vertex(i));
-                let goes =
-                    members[i].0.1 && bits::is_dominated(&star, &mut candidates, &closed, allowed);
-                if goes {
+                let dominator = bits::dominator(&star, &mut candidates, &closed, allowed);
+                if let Some(j) = dominator {
                     bits::remove(&mut left, i);
+                    collapses.insert(vertex(i), (collapses.len(), vertex(j)));
                 }
-                !goes
+                dominator.is_none()
             });
             if core.len() == before {
-                return core.into_iter().map(vertex).collect();
+                return Support { vertices: core.into_iter().map(vertex).collect(), collapses };
             }
         }
     }

@@ -120,7 +120,7 @@ impl<'a> Sieve<'a> {
         match self.stage.degree {
             0 => true,
             1 => self.is_connected(root),
-            _ => bits::is_dominated(&self.lune, &mut self.early, &self.closed, |_| true),
+            _ => bits::dominator(&self.lune, &mut self.early, &self.closed, |_| true).is_some(),
         }
     }
 

@@ -6,7 +6,7 @@ use relgb::Result;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::lune::{Lune, Stage};
+use super::lune::{Lune, Stage, Support};
 use super::sieve::essential_edges;
 use crate::request::Request;
 use crate::simplices::{Simplex, Simplices, facet};
@@ -22,8 +22,9 @@ pub(super) struct Subcomplex {
     births: usize,
     /// The number of the current stage.
     level: u32,
-    /// For each edge, the other vertices of the simplices whose last edge it is.
-    known: FxHashMap<u32, SmallVec<[u32; 4]>>,
+    /// For each edge, its triangles, and its other simplices below the top dimension. A simplex
+    /// belongs to its last edge.
+    known: FxHashMap<u32, Vec<Simplex>>,
     /// The edges whose lunes are still to be looked at.
     pending: BTreeSet<u32>,
 }
@@ -43,13 +44,15 @@ impl Subcomplex {
         let mut unsettled = Vec::new();
         while let Some(&edge) = self.pending.last() {
             let ends = stage.graph.ends[edge as usize];
-            let time = self.simplices[&ends[..]].last().expect("a birth")[0];
+            let time = self.time(&ends);
             let known = self.known.get(&edge).map_or(&[][..], |known| known);
             let support = Lune::new(stage, edge, time, known).support();
-            self.require_cliques(stage, edge, &ends, &support, time, request)?;
+            self.require_cliques(stage, edge, &ends, &support.vertices, time, request)?;
+            self.require_collapses(stage, edge, &support);
             self.pending.pop_last();
             // One triangle that is born with the edge serves as long as the lune stays trivial.
-            if stage.degree > 1 || support.iter().all(|&vertex| stage.wait(time, &[vertex]) > time)
+            if stage.degree > 1
+                || support.vertices.iter().all(|&vertex| stage.wait(time, &[vertex]) > time)
             {
                 unsettled.push(edge);
             }
@@ -71,8 +74,7 @@ impl Subcomplex {
         request.context.check()?;
         request.budget.admit_cells(self.births as f64, stage.heights.count + 1)?;
         for (i, &vertex) in others.iter().enumerate() {
-            let (mut join, time) = (Simplex::from_slice(simplex), stage.wait(time, &[vertex]));
-            join.insert(join.partition_point(|&other| other < vertex), vertex);
+            let (join, time) = (joined(simplex, vertex), stage.wait(time, &[vertex]));
             self.require(stage, &join, time);
             if join.len() < stage.degree + 2 {
                 let is_near = |other: &u32| stage.graph.edge(vertex, *other) < edge;
@@ -83,11 +85,30 @@ impl Subcomplex {
         Ok(())
     }
 
-    /// Makes a simplex and its faces be there from `time` on.
-    fn require(&mut self, stage: Stage, simplex: &[u32], time: u32) {
+    /// Lets the simplices of `edge` that later edges need collapse onto its support, as they do in
+    /// the lune. Those of the top dimension may stay, since they only add relations that hold.
+    fn require_collapses(&mut self, stage: Stage, edge: u32, support: &Support) {
+        let mut is_growing = !support.collapses.is_empty();
+        while std::mem::take(&mut is_growing) {
+            for simplex in self.known.get(&edge).cloned().unwrap_or_default() {
+                let first = simplex.iter().filter_map(|vertex| support.collapses.get(vertex)).min();
+                if let Some(&(_, apex)) = first.filter(|first| !simplex.contains(&first.1)) {
+                    is_growing |= self.require(stage, &joined(&simplex, apex), self.time(&simplex));
+                }
+            }
+        }
+    }
+
+    /// The time from which a simplex that is kept is there in the current stage.
+    fn time(&self, simplex: &[u32]) -> u32 {
+        self.simplices[simplex].last().expect("a birth")[0]
+    }
+
+    /// Makes a simplex and its faces be there from `time` on, and tells whether that is a change.
+    fn require(&mut self, stage: Stage, simplex: &[u32], time: u32) -> bool {
         let births = self.simplices.entry(simplex.into()).or_default();
         if births.last().is_some_and(|birth| birth[0] <= time) {
-            return;
+            return false;
         }
         let is_new = births.is_empty();
         match births.last_mut() {
@@ -99,16 +120,15 @@ impl Subcomplex {
         }
         let edge = stage.graph.last_edge(simplex);
         self.pending.insert(edge);
-        if simplex.len() == 3 && is_new {
-            let ends = stage.graph.ends[edge as usize];
-            self.known
-                .entry(edge)
-                .or_default()
-                .extend(simplex.iter().copied().filter(|v| !ends.contains(v)));
-        }
         if simplex.len() > 2 {
-            (0..simplex.len()).for_each(|place| self.require(stage, &facet(simplex, place), time));
+            if is_new && (simplex.len() == 3 || simplex.len() < stage.degree + 2) {
+                self.known.entry(edge).or_default().push(simplex.into());
+            }
+            for place in 0..simplex.len() {
+                self.require(stage, &facet(simplex, place), time);
+            }
         }
+        true
     }
 
     /// The simplices of each requested dimension with their births, given those of the vertices.
@@ -131,4 +151,11 @@ impl Subcomplex {
         };
         request.dimensions().map(list).unzip()
     }
+}
+
+/// `simplex` with one more vertex, in order.
+fn joined(simplex: &[u32], vertex: u32) -> Simplex {
+    let mut join = Simplex::from_slice(simplex);
+    join.insert(join.partition_point(|&other| other < vertex), vertex);
+    join
 }

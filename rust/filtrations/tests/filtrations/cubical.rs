@@ -48,6 +48,12 @@ fn cubes(shape: &[usize], image: &[f64], channels: usize, kind: CubicalValues) -
     centres.iter().map(|block| block.iter().map(cell).collect()).collect()
 }
 
+fn kinds() -> impl Strategy<Value = CubicalValues> {
+    prop::sample::select(
+        &[CubicalValues::Vertices, CubicalValues::Pixels, CubicalValues::PixelMinima][..],
+    )
+}
+
 proptest! {
     #![proptest_config(config(150))]
 
@@ -55,7 +61,7 @@ proptest! {
     fn an_image_is_its_plain_complex(
         shape in prop_oneof![prop::collection::vec(1..8usize, 1..3), prop::collection::vec(1..5usize, 3)],
         (all, channels, degree) in (values(192), 1..4usize, 0..3usize),
-        kind in prop::sample::select(&[CubicalValues::Vertices, CubicalValues::Pixels, CubicalValues::PixelMinima][..]),
+        kind in kinds(),
     ) {
         let image = &all[..channels * shape.iter().product::<usize>()];
         let filtration = Filtration::cubical(&shape, &Functions::new(image, channels).unwrap(), kind).unwrap();
@@ -79,7 +85,7 @@ proptest! {
     }
 }
 
-/// It is built in many runs.
+/// Both ways take many runs.
 #[test]
 fn a_large_chessboard_has_a_hole_for_each_inner_bright_square() {
     let image = Vec::from_iter((0..151 * 151).map(|i| f64::from(i % 2)));
@@ -88,6 +94,27 @@ fn a_large_chessboard_has_a_hole_for_each_inner_bright_square() {
         &Functions::new(&image, 1).unwrap(),
         CubicalValues::Pixels,
     );
-    let holes = 149 * 149 / 2;
-    assert_eq!(betti(&module(&filtration.unwrap(), 1)), [vec![[0.0]; holes], vec![[1.0]; holes]]);
+    let (filtration, holes) = (filtration.unwrap(), 149 * 149 / 2);
+    assert_eq!(betti(&module(&filtration, 1)), [vec![[0.0]; holes], vec![[1.0]; holes]]);
+    assert_eq!(betti(&module(&filtration, 0)), [[[0.0]]]);
+}
+
+proptest! {
+    #![proptest_config(config(60))]
+
+    /// These are large enough to have components that break up, and are not built of cubes.
+    #[test]
+    fn the_top_degree_is_that_of_the_plain_complex(
+        shape in prop_oneof![prop::collection::vec(6..18usize, 2), prop::collection::vec(4..7usize, 3)],
+        (mut all, channels) in (values(17 * 17 * 4), 1..5usize),
+        kind in kinds(),
+    ) {
+        all.truncate(channels * shape.iter().product::<usize>());
+        // With few high values the components are bounded.
+        all.iter_mut().for_each(|value| *value = value.max(3.0));
+        let filtration = Filtration::cubical(&shape, &Functions::new(&all, channels).unwrap(), kind).unwrap();
+        let degree = shape.len() - 1;
+        let expected = plain::homology(cubes(&shape, &all, channels, kind), &vec![false; channels], degree);
+        prop_assert_eq!(betti(&module(&filtration, degree)), betti(&expected));
+    }
 }

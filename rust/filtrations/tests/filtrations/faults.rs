@@ -54,8 +54,8 @@ fn what_cannot_fit_is_refused_with_a_remedy() {
     says(rips(Some(1000.0)), "give a smaller max_radius");
     assert!(rips(Some(2.0)).is_ok());
     says(built(Filtration::degree_rips(&line, None, Some(5.0))), "fewer degrees");
-    let image = Functions::new(&[0.0; 90_000], 1).unwrap();
-    says(built(Filtration::cubical(&[300, 300], &image, CubicalValues::Vertices)), "crop");
+    let image = Functions::new(&vec![0.0; 250_000], 1).unwrap();
+    says(built(Filtration::cubical(&[500, 500], &image, CubicalValues::Vertices)), "crop");
     says(built(Filtration::lower_star([&Vec::from_iter(0..500)[..]], &image)), "smaller simplices");
 }
 

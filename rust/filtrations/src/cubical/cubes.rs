@@ -1,45 +1,16 @@
-//! The cubical filtration of an image with any number of axes and channels.
+//! The plain cubical complex of an image.
 //!
 //! The cubes that extend along the same set of axes form a box, in which they are numbered row by
 //! row. The facets and the pixels of a cube are at fixed offsets from its corner.
 
 use std::ops::Range;
 
-use relgb::{Cells, Error, Result};
+use relgb::{Cells, Result};
 
+use super::image::{CubicalValues, stride};
 use crate::functions::Heights;
 use crate::request::{Request, Skeleton};
 use crate::{Functions, blocks};
-
-/// The most axes of an image.
-const AXES: usize = 8;
-
-/// Where the values of an image sit.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum CubicalValues {
-    /// On the vertices. A cube is there once all its corners are.
-    #[default]
-    Vertices,
-    /// On the top cubes, whose union is the space. A face is born with each pixel around it.
-    Pixels,
-    /// On the top cubes, and a face takes each channel's least value on the pixels around it, as in
-    /// multipers. It has one birth, which may come before that of any of those pixels.
-    PixelMinima,
-}
-
-pub(crate) fn check(shape: &[usize], functions: &Functions) -> Result<()> {
-    if shape.len() > AXES {
-        return Err(Error::Limit(format!(
-            "an image with {} axes is past the limit of {AXES}",
-            shape.len()
-        )));
-    }
-    if shape.is_empty() || shape.contains(&0) || functions.count() == 0 {
-        invalid!("an image needs an axis, a pixel and a channel, and its shape is {shape:?}");
-    }
-    functions.check_rows(shape.iter().fold(1, |count, &side| side.saturating_mul(count)), "pixels")
-}
 
 struct Lattice<'a> {
     shape: &'a [usize],
@@ -50,11 +21,6 @@ struct Lattice<'a> {
 #[inline]
 fn index(corner: &[usize], sides: &[usize]) -> usize {
     corner.iter().zip(sides).fold(0, |index, (x, side)| index * side + x)
-}
-
-/// The step in the index along `axis`.
-fn stride(sides: &[usize], axis: usize) -> usize {
-    sides[axis + 1..].iter().product()
 }
 
 impl Lattice<'_> {
@@ -156,7 +122,7 @@ impl Lattice<'_> {
     }
 }
 
-pub(crate) fn build(
+pub(super) fn build(
     shape: &[usize],
     functions: &Functions,
     values: CubicalValues,
