@@ -8,9 +8,10 @@ use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 use relgb::{Axis, Cells, Context, Error, Result};
+use rustc_hash::FxHashMap;
 
 use super::basins::Peak;
-use super::bounds::{CHANNELS, Ranks, corners, divides, join, offer};
+use super::bounds::{CHANNELS, Ranks, corners, divides, is_below, join, offer};
 use super::components::Components;
 use crate::request::Request;
 
@@ -27,6 +28,31 @@ struct Pair {
     grade: Ranks,
     later: usize,
     earlier: Option<usize>,
+}
+
+/// The members of the components that were used lately, since neighbouring pairs share generators.
+struct Memo {
+    members: FxHashMap<usize, Vec<(Ranks, u32)>>,
+    size: usize,
+    is_seen: Vec<bool>,
+}
+
+impl Memo {
+    fn members(&mut self, generators: &Generators, root: u32, generator: usize) -> &[(Ranks, u32)] {
+        if self.size > 1 << 22 {
+            self.members.clear();
+            self.size = 0;
+        }
+        self.members.entry(generator).or_insert_with(|| {
+            let members = generators.components.members(
+                root,
+                &generators.grades[generator],
+                &mut self.is_seen,
+            );
+            self.size += members.len();
+            members
+        })
+    }
 }
 
 /// No cells, the generators, and the relations.
@@ -46,19 +72,20 @@ pub(super) fn blocks(components: &Components, n: usize, request: &Request) -> Re
         .collect();
     context.begin("relations between components", pairs.len());
     let relations = |pairs: &[Pair]| {
-        let (mut cells, mut stack) = (Cells::new(n), Vec::new());
+        let (mut cells, is_seen) = (Cells::new(n), vec![false; components.peaks.len()]);
+        let mut memo = Memo { members: FxHashMap::default(), size: 0, is_seen };
         for pair in pairs {
             context.check()?;
             cells.push_births(&pair.grade[..n]);
-            generators.push_relation(pair, &mut stack, &mut cells)?;
+            generators.push_relation(pair, &mut memo, &mut cells)?;
             cells.end_cell();
         }
         context.advance(pairs.len()).map(|()| cells)
     };
-    // The first pairs have the largest components, so the runs are short.
-    for wave in pairs.chunks(1 << 14) {
+    // The first pairs have by far the largest components, so threads take one run at a time.
+    for wave in pairs.chunks(1 << 16) {
         let parts: Vec<_> =
-            wave.par_chunks(64).with_max_len(1).map(relations).collect::<Result<_>>()?;
+            wave.par_chunks(1 << 10).with_max_len(1).map(relations).collect::<Result<_>>()?;
         parts.iter().for_each(|part| blocks[2].append(part));
     }
     Ok(blocks)
@@ -117,7 +144,7 @@ impl<'a> Generators<'a> {
     }
 
     /// Reduces an S-pair to zero, and gives the open cell the generators that this takes.
-    fn push_relation(&self, pair: &Pair, stack: &mut Vec<u32>, cells: &mut Cells) -> Result<()> {
+    fn push_relation(&self, pair: &Pair, memo: &mut Memo, cells: &mut Cells) -> Result<()> {
         let mut given =
             [(pair.later, 1)].into_iter().chain(pair.earlier.map(|earlier| (earlier, -1)));
         // The value of the sum so far on each component, by its root.
@@ -136,15 +163,11 @@ impl<'a> Generators<'a> {
                 return Err(Error::Limit("a relation has a coefficient past 2^31".into()));
             }
             cells.push_face(generator as u32, factor.into());
-            self.components.for_each_piece(
-                root,
-                &self.grades[generator],
-                &pair.grade,
-                stack,
-                |piece| {
-                    *values.entry(piece).or_default() += factor;
-                },
-            );
+            for (bound, member) in memo.members(self, root, generator) {
+                if !is_below(&pair.grade, bound) && self.components.is_root(*member, &pair.grade) {
+                    *values.entry(*member).or_default() += factor;
+                }
+            }
         }
     }
 }
