@@ -1,9 +1,11 @@
 """relgb agrees with all three hosts, and the harness notices when it does not."""
 
+import itertools
 import json
 import os
 import subprocess
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 from crosscheck.__main__ import run
@@ -93,6 +95,16 @@ def test_a_disagreement_is_shrunk_and_its_file_reproduces_it(library, hosts, cor
     assert [len(column) for column in saved.problem.generators.columns] == [1]
     assert saved.problem.relations.columns == []
     assert isinstance(saved.check(library, hosts["singular"]), Disagreement)
+
+
+def test_a_slow_problem_is_reported(library, hosts, tmp_path, monkeypatch, capsys):
+    """relgb's clock is made to say that each job took an hour."""
+    hours = itertools.count(step=3600)
+    monkeypatch.setattr("crosscheck.abi.time", SimpleNamespace(monotonic=lambda: next(hours)))
+    cases = seeded(1, 1, ["groebner_basis"], ["graded"])
+    run(cases, library, [hosts["singular"]], tmp_path, table := Table(["singular"]))
+    assert (table.slow, table.total("agree"), len(list(tmp_path.iterdir()))) == (1, 1, 1)
+    assert "Slow beside singular: relgb took 3600" in capsys.readouterr().out
 
 
 def test_every_kind_of_input_is_read_back_as_it_was_saved():

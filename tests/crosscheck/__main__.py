@@ -20,6 +20,11 @@ from .verdict import Disagreement
 SHRUNK_PER_FAULT = 2
 
 
+def report(finding: str, case: Case, folder: Path) -> None:
+    print(finding[:500])
+    print(f"  tests/cross-validate --operation {case.operation} {case.save(folder)}", flush=True)
+
+
 def run(
     cases: Iterable[Case], library: Library, hosts: list[Host], folder: Path, table: Table
 ) -> None:
@@ -28,6 +33,9 @@ def run(
         for host in hosts:
             outcome = case.check(library, host)
             table.add(case, host.name, outcome)
+            if slowness := case.slowness(library, host):
+                table.slow += 1
+                report(f"Slow beside {host.name}: {slowness}", case, folder)
             if outcome is None:
                 continue
             saved = case
@@ -37,11 +45,7 @@ def run(
                 if faults[fault] > SHRUNK_PER_FAULT:
                     continue
                 saved, outcome = case.shrink(library, host, outcome)
-            print(f"{type(outcome).__name__} with {host.name}: {str(outcome)[:500]}")
-            print(
-                f"  tests/cross-validate --operation {case.operation} {saved.save(folder)}",
-                flush=True,
-            )
+            report(f"{type(outcome).__name__} with {host.name}: {outcome}", saved, folder)
 
 
 def main() -> int:

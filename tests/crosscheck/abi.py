@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ctypes
+import time
 from ctypes import POINTER, byref, c_char_p, c_int64, c_uint64, c_void_p
 from pathlib import Path
 
@@ -18,6 +19,8 @@ class Library:
         self.c = ctypes.CDLL(str(path))
         self.c.relgb_last_error.restype = c_char_p
         self.seconds = seconds
+        # The seconds of the longest job since this was last reset.
+        self.longest = 0.0
 
     def check(self, status: int) -> None:
         if status:
@@ -31,8 +34,11 @@ class Library:
             for name, value in arguments.items():
                 if value is not None:
                     self.check(self.set(job, name.encode(), value))
+            start = time.monotonic()
             self.check(self.c.relgb_job_start(job))
-            if self.c.relgb_job_poll(job, c_int64(int(1000 * self.seconds))) == RUNNING:
+            status = self.c.relgb_job_poll(job, c_int64(int(1000 * self.seconds)))
+            self.longest = max(self.longest, time.monotonic() - start)
+            if status == RUNNING:
                 self.c.relgb_job_cancel(job)
                 raise TimeoutError
             self.check(self.c.relgb_job_result(job, byref(result)))

@@ -63,7 +63,8 @@ class Ring:
     characteristic: int
     degrees: tuple[Degree, ...]
     order: str | tuple[Degree, ...] = "grevlex"
-    position: str = "last"
+    # "first", "last", or the number of rows of weights before it.
+    position: str | int = "last"
     greatest: str = "first"
 
     @staticmethod
@@ -127,7 +128,14 @@ class Ring:
         else:
             term = [sum(map(operator.mul, weights, exponents)) for weights in self.order] + grevlex
         place = -row if self.greatest == "first" else row
-        return (place, *term) if self.position == "first" else (*term, place)
+        term.insert(self.position_among(len(term)), place)
+        return tuple(term)
+
+    def position_among(self, count: int) -> int:
+        """How many of the `count` parts of the order come before the position."""
+        if isinstance(self.position, int):
+            return self.position
+        return 0 if self.position == "first" else count
 
     def lead(self, vector: Vector) -> Monomial:
         return max(vector, key=self.key)

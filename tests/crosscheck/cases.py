@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import hashlib
 import json
 from collections.abc import Iterator
@@ -10,7 +11,7 @@ from pathlib import Path
 from random import Random
 
 from .abi import Library, Refusal
-from .generate import CHARACTERISTICS, KINDS, ORDERS
+from .generate import CHARACTERISTICS, KINDS, ORDERS, block_rows
 from .hosts import Host
 from .inputs import Filtration, Input, Subquotient, read_input, write_input
 from .operations import OPERATIONS
@@ -20,12 +21,16 @@ from .verdict import Disagreement, Unchecked
 
 # None is agreement.
 Outcome = Disagreement | Unchecked | None
+# relgb is slow if it takes this many times a host's time, and more than a clock's noise.
+SLOW_RATIO, SLOW_SECONDS = 10, 0.02
 
 
 @dataclass
 class Case:
     operation: str
     problem: Input
+    # The kind of random input that it was drawn as.
+    drawn: str = ""
 
     @property
     def field(self) -> str:
@@ -36,9 +41,12 @@ class Case:
     def order(self) -> str:
         if isinstance(self.problem, Subquotient) and self.problem.schreyer:
             return "schreyer"
-        return order if isinstance(order := self.problem.ring.order, str) else "weights"
+        if isinstance(order := self.problem.ring.order, str):
+            return order
+        return "blocks" if order == block_rows(len(order), self.problem.ring) else "weights"
 
     def check(self, library: Library, host: Host) -> Outcome:
+        library.longest = host.session.longest = 0.0
         try:
             relgb = Subject(library, self.problem)
             oracle = Oracle(host, self.problem.module(host))
@@ -47,10 +55,32 @@ class Case:
         except Refusal as refusal:
             return Disagreement("relgb gives an error", str(refusal))
         except TimeoutError:
+            self.ask_alone(host)
             return Unchecked("relgb timed out")
         except (Disagreement, Unchecked) as outcome:
             return outcome
         return None
+
+    def ask_alone(self, host: Host) -> None:
+        """Times the host on the questions that every check starts from."""
+        with contextlib.suppress(Unchecked):
+            oracle = Oracle(host, module := self.problem.module(host))
+            oracle.basis(module.generators | module.relations)
+            if OPERATIONS[self.operation].needs_syzygies:
+                host.syzygies(module.ring, module.generators, module.relations)
+
+    def slowness(self, library: Library, host: Host) -> str | None:
+        """After a check: the two times, if relgb was slow in it and is so again."""
+
+        def is_slow() -> bool:
+            theirs = host.session.longest
+            return theirs > 0 and library.longest > max(SLOW_RATIO * theirs, SLOW_SECONDS)
+
+        if is_slow() and library.longest < library.seconds:
+            self.check(library, host)
+        if not is_slow():
+            return None
+        return f"relgb took {library.longest:.3f} s, and the host {host.session.longest:.3f} s"
 
     def shrink(
         self, library: Library, host: Host, fault: Disagreement
@@ -76,14 +106,14 @@ class Case:
 
 
 def seeded(seed: int, count: int, operations: list[str], kinds: list[str]) -> Iterator[Case]:
-    """In five rounds of the operations each meets every field and order; in 25, every pair."""
+    """In six rounds of the operations each meets every field and order; in 30, every pair."""
     jobs = [(name, kind) for name in operations for kind in OPERATIONS[name].kinds if kind in kinds]
     for index in range(count if jobs else 0):
         turn, job = divmod(index, len(jobs))
         operation, kind = jobs[job]
         p = CHARACTERISTICS[turn % len(CHARACTERISTICS)]
-        order = ORDERS[(job + turn + turn // len(CHARACTERISTICS)) % len(ORDERS)]
-        yield Case(operation, KINDS[kind](Random(f"{seed} {index}"), p, order))
+        order = ORDERS[(job + turn) % len(ORDERS)]
+        yield Case(operation, KINDS[kind](Random(f"{seed} {index}"), p, order), kind)
 
 
 def from_file(path: Path, operations: list[str]) -> list[Case]:

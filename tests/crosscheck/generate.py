@@ -11,19 +11,28 @@ from .algebra import Degree, Matrix, Ring, Scalar, Vector, below, minus, plus, u
 from .inputs import Cell, Diagram, Filtration, Flange, Homology, Input, Subquotient
 
 CHARACTERISTICS = (2, 3, 32003, 2**31 - 1, 0)
-ORDERS = ("grevlex", "glex", "lex", "weights", "schreyer")
+ORDERS = ("grevlex", "glex", "lex", "weights", "blocks", "schreyer")
 # Cut to the number of variables, each is a global order.
 WEIGHTS = (((1, 2, 3, 1, 2),), ((1, 0, 0, 1, 0),), ((0, 1, 1, 0, 2), (1, -1, 0, 2, -1)))
+
+
+def block_rows(size: int, ring: Ring) -> tuple[Degree, ...]:
+    """The weights for grevlex on the first `size` variables, and then on the others."""
+    return tuple((1,) * k + (0,) * (ring.variables - k) for k in range(size, 0, -1))
 
 
 def ordered(rng: Random, ring: Ring, order: str) -> Ring:
     if order == "schreyer":
         order = rng.choice(ORDERS[:3])
     weights = tuple(row[: ring.variables] for row in rng.choice(WEIGHTS))
+    positions: list[str | int] = ["first", "last"]
+    if order == "blocks" and ring.variables > 1:
+        weights = block_rows(rng.randrange(1, ring.variables), ring)
+        positions += [len(weights)] * 2
     return replace(
         ring,
-        order=weights if order == "weights" else order,
-        position=rng.choice(("first", "last")),
+        order=weights if order in ("weights", "blocks") else order,
+        position=rng.choice(positions),
         greatest=rng.choice(("first", "last")),
     )
 
@@ -96,6 +105,21 @@ def subquotient(rng: Random, p: int, order: str, grading: str) -> Subquotient:
         for column in vectors(rng, ring, rows, None, rank, 2).columns:
             schreyer.columns.append(column or {(0,) * (ring.variables + 1): 1})
     return Subquotient(ring, degrees, generators, relations, schreyer)
+
+
+def sparse_ideal(rng: Random, p: int, order: str, n: int, top: int, terms: int) -> Subquotient:
+    """Two or three inhomogeneous polynomials in n variables, each with up to `terms` terms, of
+    degree up to `top`. Sometimes one of them is a relation.
+    """
+    ring = ordered(rng, Ring(p, ((1,),) * n), order)
+
+    def monomial() -> tuple[int, ...]:
+        factors = rng.choices(rng.choices(range(n), k=2), k=rng.randint(0, top))
+        return (0, *map(factors.count, range(n)))
+
+    count, cut = rng.randint(2, 3), rng.randrange(2)
+    columns = [{monomial(): scalar(rng, ring) for _ in range(terms)} for _ in range(count)]
+    return Subquotient(ring, None, Matrix(1, columns[cut:]), Matrix(1, columns[:cut]))
 
 
 def homology(rng: Random, p: int, order: str, grading: str) -> Homology:
@@ -190,6 +214,8 @@ KINDS: dict[str, Callable[[Random, int, str], Input]] = {
     "ungraded": lambda rng, p, order: subquotient(rng, p, order, "ungraded"),
     "graded": lambda rng, p, order: subquotient(rng, p, order, "graded"),
     "fine": lambda rng, p, order: subquotient(rng, p, order, "fine"),
+    "high degree": lambda rng, p, order: sparse_ideal(rng, p, order, rng.randint(2, 3), 60, 2),
+    "sparse": lambda rng, p, order: sparse_ideal(rng, p, order, 5, 4, 3),
     "ungraded complex": lambda rng, p, order: homology(rng, p, order, "ungraded"),
     "complex": lambda rng, p, order: homology(rng, p, order, rng.choice(("graded", "fine"))),
     "filtration": filtration,

@@ -159,6 +159,10 @@ def schreyer(operation: str) -> Check:
     return check
 
 
+def ungraded_resolution(relgb: Subject, oracle: Oracle, _: Random) -> None:
+    expect_exact(relgb, oracle, relgb.resolve("resolution", maps=1, ungraded=1), True)
+
+
 def betti(relgb: Subject, oracle: Oracle, _: Random) -> None:
     expect("the Betti degrees", relgb.betti(relgb.on_module("betti")), oracle.betti)
 
@@ -281,26 +285,32 @@ class Operation:
     check: Check
     # The kinds of input that it is checked on.
     kinds: tuple[str, ...]
+    # Whether a basis alone would be no fair measure of the host's time for it.
+    needs_syzygies: bool = True
 
 
 SUBQUOTIENTS = ("ungraded", "graded", "fine")
+WIDE = ("high degree", "sparse")
 MULTIGRADED = ("fine", "filtration", "flange", "diagram")
 RESOLVABLE = ("graded", "fine", "filtration", "flange")
 
 OPERATIONS = {
-    "groebner_basis": Operation(groebner_basis, (*SUBQUOTIENTS, "filtration", "flange")),
+    "groebner_basis": Operation(
+        groebner_basis, (*SUBQUOTIENTS, *WIDE, "filtration", "flange"), False
+    ),
     "transformation": Operation(transformation, SUBQUOTIENTS),
     "limits": Operation(limits, ("graded", "fine")),
     "is_groebner_basis": Operation(is_groebner_basis, SUBQUOTIENTS),
     "divide": Operation(divide, SUBQUOTIENTS),
-    "normal_form": Operation(normal_form, SUBQUOTIENTS),
-    "syzygies": Operation(syzygies, SUBQUOTIENTS),
+    "normal_form": Operation(normal_form, (*SUBQUOTIENTS, "sparse"), False),
+    "syzygies": Operation(syzygies, (*SUBQUOTIENTS, *WIDE)),
     "minimal_generators": Operation(minimal_generators, ("graded", "fine")),
     "homology": Operation(groebner_basis, ("ungraded complex", "complex")),
     "presentation": Operation(minimal("presentation"), RESOLVABLE),
     "resolution": Operation(minimal("resolution"), RESOLVABLE),
     "schreyer_presentation": Operation(schreyer("presentation"), SUBQUOTIENTS),
     "schreyer_resolution": Operation(schreyer("resolution"), SUBQUOTIENTS),
+    "ungraded_resolution": Operation(ungraded_resolution, ("ungraded",)),
     "betti": Operation(betti, ("graded", "complex", *MULTIGRADED)),
     "monomialize": Operation(monomialize, ("fine",)),
     "subquotient": Operation(subquotient, ("diagram",)),

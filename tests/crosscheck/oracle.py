@@ -26,7 +26,7 @@ class Oracle:
         self.plain = self.ring
         self.shifts: list[Monomial] = [(0,) * (self.ring.variables + 1)] * module.generators.rows
         if module.schreyer:
-            if self.ring.position == "first" and module.schreyer.rows > 1:
+            if self.ring.position != "last" and module.schreyer.rows > 1:
                 raise Unchecked("no host has this Schreyer order")
             self.plain = replace(self.ring, position="last", greatest="last")
             leads = [self.ring.lead(column) for column in module.schreyer.columns]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 
-from .cases import Case, Outcome
+from .cases import SLOW_RATIO, Case, Outcome
 from .verdict import Disagreement
 
 VERDICTS = ("agree", "differ", "unchecked")
@@ -13,6 +13,7 @@ VERDICTS = ("agree", "differ", "unchecked")
 class Table:
     def __init__(self, hosts: list[str]) -> None:
         self.hosts = hosts
+        self.slow = 0
         # By heading and row, the counts of each host and verdict.
         self.counts: dict[str, dict[str, Counter[tuple[str, str]]]] = defaultdict(
             lambda: defaultdict(Counter)
@@ -22,7 +23,7 @@ class Table:
         verdict = VERDICTS[0 if outcome is None else 1 if isinstance(outcome, Disagreement) else 2]
         rows = {
             "Operation": case.operation,
-            "Input": case.problem.kind,
+            "Input": case.drawn or case.problem.kind,
             "Field": case.field,
             "Order": case.order,
             "Total": "all",
@@ -40,4 +41,5 @@ class Table:
             for row, counts in rows.items():
                 cells = (" / ".join(str(counts[host, v]) for v in VERDICTS) for host in self.hosts)
                 lines.append(f"{row:22}" + "".join(f"{cell:>20}" for cell in cells))
+        lines += ["", f"Checks in which relgb took {SLOW_RATIO} times the host's time: {self.slow}"]
         return "\n".join(lines)

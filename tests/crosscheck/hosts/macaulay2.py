@@ -36,7 +36,7 @@ class Macaulay2(Host):
             weights = () if ring.order == "grevlex" else ring.order
             order = [*(f"Weights => {braces(row)}" for row in weights), f"GRevLex => {ones}"]
         position = f"Position => {'Down' if ring.greatest == 'first' else 'Up'}"
-        order.insert(0 if ring.position == "first" else len(order), position)
+        order.insert(ring.position_among(len(order)), position)
         field = f"ZZ/{ring.characteristic}" if ring.characteristic else "QQ"
         # Making a ring is slow, so the grading is left out where it has no effect.
         degrees = f", Degrees => {braces(ring.degrees)}" if call.startswith("showBetti") else ""

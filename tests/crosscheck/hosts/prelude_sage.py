@@ -14,20 +14,30 @@ std, reduce, modulo, syz = map(singular_function, ("std", "reduce", "modulo", "s
 ring: Any = None
 
 
-def enter(characteristic: int, names: list[str], order: Any, column: int) -> None:
+def matrix_order(weights: Any, n: int) -> Any:
+    """Sage takes a square matrix: keep the rows that decide something, grevlex's included."""
+    rows = matrix([*weights, *([1] * k + [0] * (n - k) for k in range(n, 0, -1))])
+    return TermOrder(rows[list(rows.pivot_rows())])
+
+
+def enter(characteristic: int, names: list[str], order: Any, position: Any, greatest: str) -> None:
     global ring
+    n = len(names)
     if isinstance(order, str):
-        order = TermOrder(
-            {"grevlex": "degrevlex", "glex": "deglex", "lex": "lex"}[order], len(names)
-        )
+        order = TermOrder({"grevlex": "degrevlex", "glex": "deglex", "lex": "lex"}[order], n)
+    elif isinstance(position, int):
+        if matrix(order[:position]).pivots() != tuple(range(position)) or any(
+            any(row[position:]) for row in order[:position]
+        ):
+            raise ValueError("Sage has a position only between blocks of variables")
+        early = matrix_order([row[:position] for row in order], position)
+        order = early + matrix_order([row[position:] for row in order], n - position)
     else:
-        # Sage takes a square matrix: keep the rows that decide something, grevlex's included.
-        n = len(names)
-        rows = matrix([*order, *([1] * k + [0] * (n - k) for k in range(n, 0, -1))])
-        order = TermOrder(rows[list(rows.pivot_rows())])
+        order = matrix_order(order, n)
     # Sage 9.5 computes in grevlex if an order with one block sets its column, so add a second.
     order += TermOrder("lex", 1)
-    order._singular_ringorder_column = column
+    place = {"first": 0, "last": 2}.get(position, 1)
+    order._singular_ringorder_column = 2 * place + (greatest == "first")
     field = GF(characteristic) if characteristic else QQ
     ring = PolynomialRing(field, [*names, "unused"], order=order)
 

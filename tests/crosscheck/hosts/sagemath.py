@@ -17,6 +17,5 @@ class Sage(Host):
         return f"module({matrix.rows}, {columns})"
 
     def statement(self, ring: Ring, call: str) -> str:
-        # Singular's C or c goes in front of the two blocks of the order, or after them.
-        column = 4 * (ring.position == "last") + (ring.greatest == "first")
-        return f"enter({ring.characteristic}, {ring.names}, {ring.order!r}, {column}); {call}"
+        order = f"{ring.order!r}, {ring.position!r}, {ring.greatest!r}"
+        return f"enter({ring.characteristic}, {ring.names}, {order}); {call}"

@@ -21,6 +21,8 @@ class Session:
         self.command = command
         self.greeting = greeting
         self.process: subprocess.Popen[bytes] | None = None
+        # The seconds of the longest answer since this was last reset.
+        self.longest = 0.0
 
     def ask(self, line: str, seconds: float) -> list[str]:
         """The lines of the answer. After a timeout or a crash, the next question starts anew."""
@@ -32,12 +34,17 @@ class Session:
                 stderr=subprocess.STDOUT,
                 start_new_session=True,
             )
+            before = self.longest
             self.ask(self.greeting, STARTUP_SECONDS)
+            self.longest = before
+        start = time.monotonic()
         try:
-            lines = self.exchange(line, time.monotonic() + seconds).splitlines()[:-1]
+            lines = self.exchange(line, start + seconds).splitlines()[:-1]
         except Unchecked:
             self.close()
             raise
+        finally:
+            self.longest = max(self.longest, time.monotonic() - start)
         if errors := [line.strip() for line in lines if line.lstrip().startswith("?")]:
             raise Unchecked(f"the host failed {errors[0]}")
         return lines

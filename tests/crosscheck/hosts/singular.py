@@ -27,7 +27,7 @@ class Singular(Host):
         else:
             order = [*(f"a({','.join(map(str, row))})" for row in ring.order), "dp"]
         position = "c" if ring.greatest == "first" else "C"
-        order.insert(0 if ring.position == "first" else len(order), position)
+        order.insert(ring.position_among(len(order)), position)
         definition = f"{ring.characteristic}, ({','.join(ring.names)}), ({','.join(order)})"
         # An error skips the rest of its line.
         return f'ring R = {definition}; short = 0; option(redTail); {call};\nprint("{END}");'
