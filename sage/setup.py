@@ -16,7 +16,7 @@ HERE = Path(__file__).resolve().parent
 # A source package holds what it needs of the repository in this folder.
 PACKED = "repository"
 ROOT = HERE / PACKED if (HERE / PACKED).is_dir() else HERE.parent
-CHECKS = "singular/relgbcheck.lib"
+CHECKS = ["singular/relgbcheck.lib", "singular/relgbexpect.lib"]
 INSTALLED = {"librelgb.so": "librelgb.so.1", "librelgb.dylib": "librelgb.1.dylib"}
 LICENSES = ["LICENSE-APACHE", "LICENSE-MIT"]
 
@@ -42,7 +42,7 @@ class BuildWithLibrary(build_py):
         super().run()
         built = build_library()
         shutil.copyfile(built, package / INSTALLED[built.name])
-        for name in [CHECKS, *LICENSES]:
+        for name in [*CHECKS, *LICENSES]:
             shutil.copy(ROOT / name, package)
 
 
@@ -52,7 +52,7 @@ class PackWithCore(sdist):
         packed = Path(base_dir) / PACKED
         for folder in ["rust", "c-api"]:
             shutil.copytree(ROOT / folder, packed / folder, ignore=shutil.ignore_patterns("target"))
-        for name in ["Cargo.toml", "Cargo.lock", CHECKS, *LICENSES]:
+        for name in ["Cargo.toml", "Cargo.lock", *CHECKS, *LICENSES]:
             (packed / name).parent.mkdir(exist_ok=True)
             shutil.copy2(ROOT / name, packed / name)
 

@@ -1,6 +1,6 @@
 """The public names of the package."""
 
-from . import check
+from . import check, ideals
 from ._library import library_seconds
 from .basis import RelativeBasis, Syzygies
 from .betti import BettiTable
@@ -9,6 +9,7 @@ from .diagram import Diagram
 from .files import read
 from .filtration import FilteredComplex
 from .flange import FlangeMatrix
+from .maps import SubquotientMap
 from .persistence import PersistenceModule
 from .picture import Picture
 from .resolution import Resolution
@@ -25,8 +26,10 @@ __all__ = [
     "RelativeBasis",
     "Resolution",
     "Subquotient",
+    "SubquotientMap",
     "Syzygies",
     "check",
+    "ideals",
     "library_seconds",
     "read",
 ]

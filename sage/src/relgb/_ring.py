@@ -152,6 +152,16 @@ class Ring:
             return self.user(f)
         return self.tower.element({tuple(m): c for m, c in f.dict().items()})
 
+    def indices(self, variables: Any) -> list[int]:
+        """The place of a variable, or of each of some."""
+        own, indices = list(self.cover.gens()), []
+        for variable in variables if isinstance(variables, (list, tuple, set)) else [variables]:
+            lifted = variable if parent(variable) is self.cover else self.lift(variable)
+            if lifted not in own:
+                raise ValueError(f"{variable} is not a variable of {self.cover}")
+            indices.append(own.index(lifted))
+        return indices
+
     def state(self) -> tuple[Any, ...]:
         """The arguments of `ring_of` that give this ring again."""
         return self.user, self.degrees, self.position, self.greatest

@@ -12,7 +12,7 @@ from ._columns import Columns, base_ring_of, is_ideal, sage_matrix
 from ._library import Value, allowed, run
 from ._numbers import chunks, flatten, is_integer, read_axes, shown
 from ._ring import Position, Ring, ring_of, variable_degrees
-from ._stored import Stored
+from .algebra import ModuleAlgebra
 from .basis import RelativeBasis, Syzygies
 from .betti import BettiTable, read_limits
 from .resolution import Resolution
@@ -43,7 +43,7 @@ def find_ring(ring: Any, *objects: Any) -> Any:
     return ring
 
 
-class Subquotient(Stored):
+class Subquotient(ModuleAlgebra):
     r"""
     The module (V + U)/U for submodules V and U of R^d.
 
@@ -130,6 +130,9 @@ class Subquotient(Stored):
         module = Subquotient.__new__(Subquotient)
         module._hold(handle, ring, polynomials)
         return module
+
+    def _module(self, found: Value, polynomials: bool = False) -> Subquotient:
+        return Subquotient._of(found, self._ring, polynomials)
 
     def _state(self) -> Any:
         return self._ring.state(), self._polynomials, run("write", value=self._given).text()

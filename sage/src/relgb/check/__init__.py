@@ -17,6 +17,7 @@ EXAMPLES::
     relgb.CheckError: groebner_basis: the basis lacks y^2*gen(1)
 """
 
+from ._algebra import module_algebra, ring_map_kernel
 from ._bases import (
     contains,
     divide,
@@ -55,12 +56,14 @@ __all__ = [
     "homology",
     "is_groebner_basis",
     "minimal_generators",
+    "module_algebra",
     "monomialize",
     "normal_form",
     "presentation",
     "rank_invariant",
     "relation_basis",
     "resolution",
+    "ring_map_kernel",
     "subquotient",
     "syzygies",
 ]

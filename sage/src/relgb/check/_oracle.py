@@ -1,4 +1,4 @@
-"""Calls into relgbcheck.lib, which Sage's Singular runs."""
+"""Calls into relgbcheck.lib and relgbexpect.lib, which Sage's Singular runs."""
 
 from __future__ import annotations
 
@@ -30,7 +30,8 @@ class CheckError(ArithmeticError):
 
 @cache
 def load_checks() -> None:
-    lib(str(Path(__file__).parent.with_name("relgbcheck.lib")))
+    for name in ("relgbcheck.lib", "relgbexpect.lib"):
+        lib(str(Path(__file__).parent.with_name(name)))
 
 
 def module_order(ring: Ring) -> Any:
