@@ -12,6 +12,7 @@ from .flange import FlangeMatrix
 from .maps import SubquotientMap
 from .persistence import PersistenceModule
 from .picture import Picture
+from .pointclouds import Filtration
 from .resolution import Resolution
 from .subquotient import Subquotient
 
@@ -20,6 +21,7 @@ __all__ = [
     "CheckError",
     "Diagram",
     "FilteredComplex",
+    "Filtration",
     "FlangeMatrix",
     "PersistenceModule",
     "Picture",

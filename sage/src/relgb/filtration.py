@@ -221,9 +221,15 @@ class FilteredComplex(Stored):
         return f"simplex {self._simplices[int(place[2])][int(place[1])]}{message[place.end() :]}"
 
     @staticmethod
-    def _read(document: Value, ring: Ring) -> FilteredComplex:
+    def _of(handle: Value, ring: Ring) -> FilteredComplex:
         complex = FilteredComplex.__new__(FilteredComplex)
-        complex._handle, complex._ring = document["value"], ring
+        complex._handle, complex._ring = handle, ring
+        complex._simplices = complex._degree = None
+        return complex
+
+    @staticmethod
+    def _read(document: Value, ring: Ring) -> FilteredComplex:
+        complex = FilteredComplex._of(document["value"], ring)
         complex._degree = document.integer("degree")
         vertices = document.optional("vertices")
         blocks = enumerate(vertices.items() if vertices else [], start=1)
