@@ -9,7 +9,7 @@ import sys
 import time
 from array import array
 from collections.abc import Iterable
-from ctypes import POINTER, byref, c_char_p, c_int32, c_int64, c_uint64, c_void_p
+from ctypes import POINTER, byref, c_char_p, c_double, c_int32, c_int64, c_uint64, c_void_p
 from pathlib import Path
 from typing import Any
 
@@ -39,6 +39,7 @@ SIGNATURES: dict[str, list[Any]] = {
     "job_free": [c_void_p],
     "value_get": [c_void_p, c_char_p, POINTER(c_void_p)],
     "value_integers": [c_void_p, c_char_p, POINTER(POINTER(c_int64)), POINTER(c_uint64)],
+    "value_doubles": [c_void_p, c_char_p, POINTER(POINTER(c_double)), POINTER(c_uint64)],
     "value_text": [c_void_p, c_char_p, POINTER(c_char_p), POINTER(c_uint64)],
     "value_free": [c_void_p],
 }
@@ -120,6 +121,11 @@ class Value:
     def integers(self, path: str = "") -> list[int]:
         data, length = POINTER(c_int64)(), c_uint64()
         require(library.relgb_value_integers(self.pointer, path.encode(), data, length))
+        return data[: length.value] if length.value else []
+
+    def doubles(self, path: str = "") -> list[float]:
+        data, length = POINTER(c_double)(), c_uint64()
+        require(library.relgb_value_doubles(self.pointer, path.encode(), data, length))
         return data[: length.value] if length.value else []
 
     def integer(self, path: str = "") -> int:

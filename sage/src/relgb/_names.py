@@ -15,6 +15,7 @@ from .picture import Picture
 from .pointclouds import Filtration
 from .resolution import Resolution
 from .subquotient import Subquotient
+from .summands import Summand
 
 __all__ = [
     "BettiTable",
@@ -29,6 +30,7 @@ __all__ = [
     "Resolution",
     "Subquotient",
     "SubquotientMap",
+    "Summand",
     "Syzygies",
     "check",
     "ideals",

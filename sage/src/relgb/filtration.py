@@ -10,10 +10,12 @@ from copy import copy
 from itertools import accumulate, chain
 from typing import Any
 
-from ._library import Value, run
+from . import check as checks
+from ._library import Value, allowed, run
 from ._numbers import axis_arguments, chunks, decode, encode, entries, flatten, shown, stored_axes
 from ._ring import Ring, field_of, fine_ring, scalar_text
 from ._stored import Stored
+from .invariants import grid_arguments, grid_of, measure_of
 from .persistence import PersistenceModule
 
 from sage.homology.chain_complex import ChainComplex_class
@@ -295,6 +297,29 @@ class FilteredComplex(Stored):
         if degree is None or degree < 0:
             raise ValueError("give the degree of the homology, from 0")
         return PersistenceModule(self, degree)
+
+    def euler_measure(
+        self, resolution: Any = None, grid: Any = None, *, check: bool = False, **options: Any
+    ) -> dict[Any, Any]:
+        """
+        Return multiplicities by grade, whose sum up to a grade is the Euler characteristic there.
+
+        The grid is as for :meth:`PersistenceModule.hilbert_measure`.
+
+        EXAMPLES::
+
+            sage: from relgb import FilteredComplex
+            sage: K = FilteredComplex({(0,): (0, 0), (1,): (0, 0), (0, 1): [(0, 1), (1, 0)]})
+            sage: sorted(K.euler_measure(check=True).items())
+            [((0, 0), 2), ((0, 1), -1), ((1, 0), -1), ((1, 1), 1)]
+        """
+        arguments = {**grid_arguments(resolution, grid), **allowed(options)}
+        found = run("euler_measure", complex=self._handle, **arguments)
+        measure = measure_of(found, self._ring.variables)
+        if check:
+            is_exact = resolution is None and grid is None
+            checks.euler_measure(self, measure, None if is_exact else grid_of(found))
+        return measure
 
     def write(self, path: Any) -> None:
         """Write the complex as an scc2020 file."""

@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING, Any
 
 from . import check as checks
 from ._library import allowed, run
-from ._numbers import encode, entries, flatten, read_chains, spell
+from ._numbers import entries, read_chains, spell
 from ._ring import fine_ring
-from ._stored import Stored
 from .betti import BettiTable
+from .invariants import Invariants
 from .picture import Picture
 from .resolution import Resolution
 from .subquotient import Subquotient
@@ -18,9 +18,10 @@ from sage.rings.integer import Integer
 
 if TYPE_CHECKING:
     from .flange import FlangeMatrix
+    from .summands import Summand
 
 
-class PersistenceModule(Stored):
+class PersistenceModule(Invariants):
     """
     A finitely generated module with one grading for each parameter.
 
@@ -163,8 +164,29 @@ class PersistenceModule(Stored):
             checks.flange(self, found)
         return found
 
-    def _grades(self, grades: Any) -> Any:
-        return encode(flatten(grades, self._ring.variables, "the grade"))
+    def decompose(self, *, check: bool = False, **options: Any) -> list[Summand]:
+        """
+        Return indecomposable summands. With ``maps=True`` each has its maps in and out.
+
+        EXAMPLES::
+
+            sage: from relgb import FilteredComplex
+            sage: H = FilteredComplex({(0,): (0, 0), (1,): (1, 0), (0, 1): (2, 2)}).homology(0)
+            sage: summands = H.decompose(maps=True, check=True)
+            sage: sorted(S.betti().totals() for S in summands)
+            [[1], [1, 1]]
+            sage: [(S.is_interval(), S.is_proved()) for S in summands]
+            [(True, True), (True, True)]
+            sage: sum(S.inclusion() * S.projection() for S in summands) == 1
+            True
+        """
+        from .summands import summands_of
+
+        maps = options.pop("maps", False)
+        summands = summands_of(self._invariant("decompose", options, maps=maps), self._ring)
+        if check:
+            checks.decompose(self, summands)
+        return summands
 
     def hilbert_function(self, grades: Any, *, check: bool = False, **options: Any) -> list[Any]:
         """

@@ -39,22 +39,35 @@ from ._graded import (
     rank_invariant,
     subquotient,
 )
+from ._invariants import (
+    barcodes,
+    decompose,
+    euler_measure,
+    hilbert_measure,
+    landscapes,
+    signed_barcode,
+)
 from ._oracle import CheckError
 from ._resolutions import betti, presentation, resolution
 
 __all__ = [
     "CheckError",
     "associated_flange",
+    "barcodes",
     "betti",
     "contains",
+    "decompose",
     "divide",
     "dual",
+    "euler_measure",
     "flange",
     "groebner_basis",
     "groebner_form",
     "hilbert_function",
+    "hilbert_measure",
     "homology",
     "is_groebner_basis",
+    "landscapes",
     "minimal_generators",
     "module_algebra",
     "monomialize",
@@ -64,6 +77,7 @@ __all__ = [
     "relation_basis",
     "resolution",
     "ring_map_kernel",
+    "signed_barcode",
     "subquotient",
     "syzygies",
 ]
