@@ -4,6 +4,7 @@ import itertools
 import json
 import os
 import subprocess
+import sys
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -26,7 +27,8 @@ ROUND = sum(len(operation.kinds) for operation in OPERATIONS.values())
 
 @pytest.fixture(scope="module")
 def library():
-    return Library(Path(os.environ["RELGB_BUILD"]) / "librelgb.so", SECONDS)
+    name = "librelgb.dylib" if sys.platform == "darwin" else "librelgb.so"
+    return Library(Path(os.environ["RELGB_BUILD"]) / name, SECONDS)
 
 
 @pytest.fixture(scope="module")

@@ -91,6 +91,17 @@ class RightResults(unittest.TestCase):
         self.assertEqual(H.hilbert_function([(1, 6), (1, 3), (2, 0)], check=True), [0, 2, 1])
         self.assertEqual(S.loads(S.dumps(H.flange(check=True))).image().betti(), H.betti())
 
+    def test_births_at_minus_infinity(self):
+        start = (-S.oo, float("-inf"))
+        edges = S.matrix([[1, 1], [1, 1]])
+        births = [[start, start], [(1, 2), (2, 1)], [(3, 3)]]
+        K = FilteredComplex.from_matrices([edges, edges[:, 0]], births)
+        self.assertEqual(list(K.homology(1).betti(check=True)), [{(2, 2): 1}, {(3, 3): 1}])
+        H = S.loads(S.dumps(K)).homology(0)
+        self.assertEqual(H.betti(check=True)[0], {(-S.oo, -S.oo): 2})
+        self.assertEqual(H.hilbert_function([start, (-9, 9), (2, 2)], check=True), [2, 2, 1])
+        H.flange(check=True)
+
     def test_the_running_module(self):
         D = running_diagram()
         A = D.module().flange(check=True)

@@ -12,6 +12,7 @@ TESTS = Path(__file__).resolve().parent
 PACKAGE = TESTS.parent
 SINGULAR = ["Singular", "-q", "--no-rc", "-t"]
 FAILED_CHECK = "// ** the check failed"
+PUBLIC = "".join((PACKAGE / f"relgb{name}.lib").read_text() for name in ("", "algebra", "tda"))
 LOAD = 'LIB "relgb.lib";\n'
 
 
@@ -45,6 +46,9 @@ class Package(unittest.TestCase):
     def test_results(self):
         self.assertEqual(self.script("results.sing"), "")
 
+    def test_algebra(self):
+        self.assertEqual(self.script("algebra.sing"), "")
+
     def test_persistence(self):
         self.assertEqual(self.script("persistence.sing"), "")
 
@@ -54,15 +58,14 @@ class Package(unittest.TestCase):
         self.assertEqual(len(output.splitlines()), len(causes), output)
         for line, cause in zip(output.splitlines(), causes, strict=True):
             self.assertRegex(line, f"^{re.escape(FAILED_CHECK)}.*{re.escape(cause)}")
-        for check in re.findall(r"(?m)^proc (check\w+)", (PACKAGE / "relgb.lib").read_text()):
+        for check in re.findall(r"(?m)^proc (check\w+)", PUBLIC):
             self.assertIn(f"expectFailure({check}(", text)
 
     def test_every_procedure_has_help_and_an_example_that_runs(self):
-        library = (PACKAGE / "relgb.lib").read_text()
-        for name in re.findall(r"(?m)^proc (\w+)", library):
+        for name in re.findall(r"(?m)^proc (\w+)", PUBLIC):
             with self.subTest(name):
-                self.assertRegex(library, rf"\n  {name}\(")
-                self.assertIn(f"EXAMPLE: example {name};", library)
+                self.assertRegex(PUBLIC, rf"\n  {name}\(")
+                self.assertIn(f"EXAMPLE: example {name};", PUBLIC)
                 output = self.singular(f"{LOAD}example {name};")
                 self.assertIn(f"{name}(", output)
                 self.assertNotRegex(output.replace(FAILED_CHECK, ""), r"\? |// \*\*")
@@ -93,6 +96,9 @@ class Package(unittest.TestCase):
             f"{plain} relativeGB(x, module([x, y]));": "ideal cannot be paired",
             f"{plain} relativeBetti(ideal(x + 1, y));": "grad",
             f'{plain} relativeGB(x, "maxDegree", intvec(1, 2));': "limit has 2 entries",
+            f"{plain} relativeMap(list(1, x), list(1, y), 1);": "defined",
+            f"{plain} relativeHom(x, x2, y, y2);": "an option is needed",
+            f"{plain} degreeRips(list(intvec(0, 1), intvec(2)));": "row 2",
             f"{plain} relativeHomology(ideal(x, y), module([x, y]));": "relgb: ",
             f'{plain} readRelgb("missing");': "cannot read missing",
             f"{plain} flangeMatrix(1, list(intvec(2, 0)), list(intvec(1, 1)));": r"\(2, 0\)",

@@ -8,9 +8,10 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 from random import Random
 
-from . import generate
+from . import generate, modules
 from .abi import Value
 from .algebra import Betti, Degree, Matrix, below, divides, minus, plus, trimmed
 from .inputs import Diagram, Flange, Subquotient, without
@@ -290,6 +291,7 @@ class Operation:
 
 
 SUBQUOTIENTS = ("ungraded", "graded", "fine")
+POLYNOMIAL = ("ungraded", "graded")
 WIDE = ("high degree", "sparse")
 MULTIGRADED = ("fine", "filtration", "flange", "diagram")
 RESOLVABLE = ("graded", "fine", "filtration", "flange")
@@ -320,4 +322,19 @@ OPERATIONS = {
     "associated_flange": Operation(associated_flange, ("diagram",)),
     "hilbert_function": Operation(hilbert_function, MULTIGRADED),
     "rank_invariant": Operation(rank_invariant, MULTIGRADED),
+    "hom": Operation(modules.hom, SUBQUOTIENTS),
+    "tensor": Operation(modules.tensor, ("graded",)),
+    "ext": Operation(partial(modules.expect_derived, "ext"), SUBQUOTIENTS),
+    "tor": Operation(partial(modules.expect_derived, "tor"), POLYNOMIAL),
+    "intersect": Operation(modules.intersect, POLYNOMIAL),
+    "colon": Operation(modules.colon, POLYNOMIAL),
+    "saturate": Operation(modules.saturate, POLYNOMIAL),
+    "annihilator": Operation(modules.annihilator, POLYNOMIAL),
+    "eliminate": Operation(modules.eliminate, POLYNOMIAL),
+    "ring_map_kernel": Operation(modules.ring_map_kernel, POLYNOMIAL),
+    "trim": Operation(modules.trim, POLYNOMIAL),
+    "hilbert_series": Operation(modules.hilbert_series, ("graded", "fine")),
+    "dimension": Operation(modules.dimension, POLYNOMIAL),
+    "basis_in_degree": Operation(modules.basis_in_degree, ("graded",)),
+    "maps": Operation(modules.maps, POLYNOMIAL),
 }

@@ -26,7 +26,7 @@ class Summand(PersistenceModule):
         return run("summand", decomposition=self._whole, index=self._index)
 
     @cached_property
-    def _source(self) -> FilteredComplex:  # type: ignore[override]
+    def _source(self) -> FilteredComplex:
         return FilteredComplex._of(self._handle["complex"], self._ring)
 
     def _state(self) -> Any:
