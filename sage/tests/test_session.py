@@ -185,6 +185,20 @@ class Session(unittest.TestCase):
         with self.assertRaises(OSError):
             read(self.folder / "missing")
 
+    def test_a_sphere_with_no_header_and_no_vertices(self):
+        path = self.folder / "bare.txt"
+        edges = "".join(f"{i} {j} ; 0 0\n" for j in range(4) for i in range(j))
+        path.write_text(edges + "0 1 2 ; 1 0\n0 1 3 ; 0 2\n0 2 3 ; 0 0\n1 2 3 ; 0 0\n")
+        H = read(path, degree=2, flags=["--datatype bifiltration"])
+        self.assertEqual(list(H.betti(check=True)), [{(1, 2): 1}])
+
+    def test_a_position_between_blocks_is_stored(self):
+        a, b, c = S.PolynomialRing(S.QQ, "a,b,c", order="degrevlex(2),lex(1)").gens()
+        M = Subquotient([[2 * c, 3], [2 * a, 5 * b + c]], position=1)
+        M.write(self.folder / "blocks.json")
+        for again in (read(self.folder / "blocks.json"), pickle.loads(pickle.dumps(M))):
+            self.assertEqual(str(again.groebner_basis(check=True)), str(M.groebner_basis()))
+
     def test_a_file_over_a_quotient_ring(self):
         path = self.folder / "quotient.json"
         path.write_text(

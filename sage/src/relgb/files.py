@@ -7,7 +7,7 @@ from typing import Any
 
 from ._columns import Columns, sage_matrix
 from ._library import Value, allowed, run
-from ._numbers import chunks
+from ._numbers import chunks, entries
 from ._ring import Position, field_of, fine_ring, ring_of, sage_ring, variable_degrees
 from ._towers import is_field
 from .filtration import FilteredComplex
@@ -15,7 +15,9 @@ from .flange import FlangeMatrix
 from .subquotient import Subquotient
 
 
-def read(path: Any, ring: Any = None, **options: Any) -> Any:
+def read(
+    path: Any, ring: Any = None, *, degree: int | None = None, flags: Any = (), **options: Any
+) -> Any:
     r"""
     Return the :class:`FilteredComplex`, :class:`Subquotient` or :class:`FlangeMatrix` of a file.
 
@@ -23,6 +25,10 @@ def read(path: Any, ring: Any = None, **options: Any) -> Any:
 
     ``ring`` is a field, or a polynomial ring whose variables stand for the file's, in order. The
     default is the file's own ring, or GF(2).
+
+    ``degree`` is the degree of homology that is wanted, and ``flags`` a list of RIVET's, such as
+    ``['--datatype firep']``. A file that determines only that degree gives its
+    :class:`PersistenceModule`. ``verbose=True`` prints what the reader chose.
 
     EXAMPLES::
 
@@ -35,9 +41,11 @@ def read(path: Any, ring: Any = None, **options: Any) -> Any:
         1: (1/2, 1)
     """
     characteristic = None if ring is None else field_of(ring).characteristic()
-    document = run(
-        "read", path=os.fsencode(path), characteristic=characteristic, **allowed(options)
-    )
+    lines = "\n".join(entries(flags)) or None
+    arguments: dict[str, Any] = {"characteristic": characteristic, "degree": degree, "flags": lines}
+    document = run("read", path=os.fsencode(path), **arguments, **allowed(options))
+    for line in document.text("notes").splitlines() if options.get("verbose") else []:
+        print(f"relgb: {line}")
     (own, position), value = sage_ring(document["ring"]), document["value"]
     kind = value.text("kind")
     if ring is not None and is_field(ring):
@@ -48,6 +56,9 @@ def read(path: Any, ring: Any = None, **options: Any) -> Any:
     if kind == "subquotient":
         return read_subquotient(document, own, position, ring)
     graded = fine_ring(own if ring is None else ring, own.ngens())
+    if kind == "persistence_module":
+        steps = run("presentation", module=value, **options)
+        return FilteredComplex._of(steps["complex"], graded).homology(0)
     if kind == "complex":
         return FilteredComplex._read(document, graded)
     return FlangeMatrix._of(
