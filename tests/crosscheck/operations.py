@@ -260,6 +260,10 @@ def associated_flange(relgb: Subject, oracle: Oracle, _: Random) -> None:
     matrix = relgb.flange(relgb.library.run("associated_flange", diagram=relgb.module))
     degrees = oracle.module.degrees
     expect("the degrees", (matrix.generators, matrix.cogenerators), (degrees, degrees))
+    within = sorted(
+        e for e in matrix.entries if matrix.cogenerators[e[0]] == matrix.generators[e[1]]
+    )
+    expect("the blocks within a degree", within, [(i, i, 1) for i in range(len(matrix.generators))])
     expect("the Betti degrees of the image", image(oracle, matrix).betti, oracle.betti)
 
 
