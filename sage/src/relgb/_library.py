@@ -8,7 +8,7 @@ import os
 import sys
 import time
 from array import array
-from collections.abc import Iterable
+from collections.abc import Sized
 from ctypes import POINTER, byref, c_char_p, c_double, c_int32, c_int64, c_uint64, c_void_p
 from pathlib import Path
 from typing import Any
@@ -178,7 +178,7 @@ def run(operation: str, prot: bool = False, verbose: bool = False, **arguments: 
     """Run an operation. An argument that is None is left out."""
     global seconds
     job, result = c_void_p(), Value()
-    if isinstance(arguments.get("max_degree"), Iterable):
+    if isinstance(arguments.get("max_degree"), Sized):
         arguments["max_multidegree"] = list(arguments.pop("max_degree"))
     try:
         require(library.relgb_job_new(operation.encode(), byref(job)))

@@ -62,7 +62,8 @@ def decode(value: Value, path: str) -> list[Any]:
 
 def entries(degree: Any) -> tuple[Any, ...]:
     """A degree as a tuple. With one entry it may be given as a number."""
-    if isinstance(degree, (str, numbers.Number)) or not isinstance(degree, Iterable):
+    is_several = isinstance(degree, Iterable) or hasattr(degree, "__len__")
+    if isinstance(degree, (str, numbers.Number)) or not is_several:
         return (degree,)
     return tuple(degree)
 
