@@ -4,9 +4,10 @@ newPackage(
     Headline => "subquotients and multiparameter persistence by relative Gröbner bases",
     Keywords => {"Groebner Basis Algorithms"},
     AuxiliaryFiles => true,
-    PackageImports => {"ForeignFunctions"},
+    PackageImports => {"Elimination", "ForeignFunctions", "Saturation"},
     PackageExports => if Core.Dictionary#?"ChainComplex" then {} else {"Complexes"})
 
+-- `defineOperation` exports the others.
 export {
     -- Subquotients
     "relativeGB", "isRelativeGB", "relationBasis", "relativeDivide", "relativeNormalForm",
@@ -20,6 +21,8 @@ export {
     "FlangeMatrix", "flangeMatrix", "generatorDegrees", "cogeneratorDegrees",
     "flangeImage", "minimalFlange", "groebnerForm", "matlisDual",
     "VectorSpaceDiagram", "vectorSpaceDiagram", "associatedFlange",
+    "DataFiltration", "functionRips", "degreeRips", "cubicalFiltration",
+    "summandInclusion", "summandProjection", "isIntervalModule",
     -- Files
     "readRelgb", "writeRelgb", "plotModule",
     -- Checks
@@ -30,8 +33,10 @@ export {
     "checkRepresentatives", "checkGradedHilbertFunction", "checkRankInvariant",
     "checkFlangeImage", "checkMinimalFlange", "checkGroebnerForm", "checkMatlisDual",
     "checkAssociatedFlange",
+    -- Macaulay2's own functions
+    "useRelgb", "relgbCalls", "Relgb",
     -- Options
-    "MemoryLimit", "Probabilistic", "Slice", "Title"}
+    "Always", "Distances", "MaximalRadius", "MemoryLimit", "OnPixels", "Probabilistic", "Slice", "Title"}
 if not Core.Dictionary#?"Threads" then export {"Threads"}
 
 auxiliaryDirectory = currentFileDirectory | "RelativeGroebner/"
@@ -46,12 +51,26 @@ load "./RelativeGroebner/resolutions.m2"
 load "./RelativeGroebner/files.m2"
 load "./RelativeGroebner/checks.m2"
 load "./RelativeGroebner/persistence-checks.m2"
+load "./RelativeGroebner/operations.m2"
+load "./RelativeGroebner/algebra-checks.m2"
+load "./RelativeGroebner/algebra.m2"
+load "./RelativeGroebner/filtrations.m2"
+load "./RelativeGroebner/filtration-checks.m2"
+load "./RelativeGroebner/invariants.m2"
+load "./RelativeGroebner/sizes.m2"
+load "./RelativeGroebner/dispatch.m2"
+load "./RelativeGroebner/rules.m2"
 
 beginDocumentation()
 load "./RelativeGroebner/doc/subquotients.m2"
 load "./RelativeGroebner/doc/persistence.m2"
+load "./RelativeGroebner/doc/algebra.m2"
+load "./RelativeGroebner/doc/data.m2"
 load "./RelativeGroebner/doc/checks.m2"
 load "./RelativeGroebner/tests/subquotients.m2"
 load "./RelativeGroebner/tests/rings.m2"
 load "./RelativeGroebner/tests/persistence.m2"
 load "./RelativeGroebner/tests/checks.m2"
+load "./RelativeGroebner/tests/algebra.m2"
+load "./RelativeGroebner/tests/data.m2"
+load "./RelativeGroebner/tests/dispatch.m2"

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from .algebra import algebra
 from .hosts import MACAULAY2, SAGE, SINGULAR
 from .programs import MPFREE, MUPHASA, Program, msolve, multi_critical, relgb, twopac
 from .trials import (
@@ -163,5 +164,5 @@ def hosts() -> list[Trial]:
 
 SUITES = {
     suite.__name__: suite
-    for suite in (homology, fields, groebner, resolution, flange, scale, reading, hosts)
+    for suite in (homology, fields, groebner, resolution, flange, scale, reading, hosts, algebra)
 }

@@ -1,7 +1,8 @@
 -- The checks of subquotients against Macaulay2's own Gröbner routines. A "fault" function gives
 -- null if all is well, and otherwise says what differs, or gives an `Unchecked`.
 
-report = difference -> (
+report = fault -> (
+    difference := natively fault;
     if difference =!= null then stderr << " -- " << faultText difference << endl;
     difference === null)
 
@@ -55,6 +56,10 @@ liftedTerms = m -> (
     if P === ring m then map(P^(numrows m), , m)
     else map(P^(numrows m), , rawRingMapEval(raw map(P, ring m, gens P), raw P^(numrows m), raw m)))
 leadsOf = m -> liftedTerms leadTerm m
+
+constantPart = m -> (
+    P := polynomialRingOf ring m;
+    (map(coefficientRing P, P, toList(numgens P:0))) liftedTerms m)
 
 -- The monic columns, by increasing lead term.
 normalized = m -> (
@@ -169,8 +174,7 @@ hostBetti = (M, o) -> (
 -- The first column of m with an entry that is a constant other than zero.
 columnWithUnit = m -> (
     lifted := liftedTerms m;
-    P := ring lifted;
-    constants := (map(P, P, toList(numgens P:0))) lifted;
+    constants := constantPart m ** ring lifted;
     if constants != 0 then position(0..numcols m - 1, j -> constants_{j} != 0
         and any(entries constants_j, entries lifted_j, (c, f) -> c != 0 and c == f)))
 
@@ -183,16 +187,14 @@ exactnessFault = (maps, o) -> firstFault flatten apply(#maps, i -> {
             j := columnWithUnit maps#i;
             if j =!= null then "column " | toString j | " of differential " | toString(i + 1) | " holds a unit")})
 
--- The vectors that the generators of a result stand for. The library names them, and Macaulay2
--- tests what it says.
+-- The isomorphism from a result to M. The library names it, and Macaulay2 tests what it says.
 certificate = (M, result, o) -> (
-    f := if result.cache.?ChangeMatrix then result.cache.ChangeMatrix else getChangeMatrix relativePresentation(M,
-        DegreeLimit => o.DegreeLimit, Minimize => o.Minimize, ChangeMatrix => true);
-    into(ambient M, generators M * matrix f))
+    if result.cache.?ChangeMatrix then result.cache.ChangeMatrix else getChangeMatrix relativePresentation(M,
+        DegreeLimit => o.DegreeLimit, Minimize => o.Minimize, ChangeMatrix => true))
 
--- Whether `maps`, of which there are o.LengthLimit, begin a resolution of M.
-moduleResolutionFault = (M, result, maps, o) -> (
-    G := certificate(M, result, o);
+-- Whether `maps`, of which there are o.LengthLimit, begin a resolution of M with the augmentation f.
+moduleResolutionFault = (M, f, maps, o) -> (
+    G := into(ambient M, generators M * matrix f);
     firstFault {
         () -> differ("the number of generators", numrows first maps, numcols G),
         () -> completenessFault(M, o, o ->
@@ -209,7 +211,7 @@ moduleResolutionFault = (M, result, maps, o) -> (
 
 stepsFault = (X, result, maps, o) -> (
     if ring first maps =!= ring X then "the result is over another ring"
-    else if instance(X, Module) then moduleResolutionFault(X, result, maps, o)
+    else if instance(X, Module) then moduleResolutionFault(X, certificate(X, result, o), maps, o)
     else gradedResolutionFault(X, result, maps, o))
 
 presentationFault = (X, N, o) -> (
@@ -226,40 +228,40 @@ bettiFault = (X, B, o) -> (
     o = withLengthLimit(X, o);
     everything := new OptionTable from {LengthLimit => infinity};
     differ("the Betti numbers", bettiWithin(B, everything),
-        hostBetti(if instance(X, Module) then X else gradedLike X, o)))
+        if instance(X, Module) then hostBetti(X, o) else bettiWithin(modelBetti X, o)))
 
 -- The functions --------------------------------------------------------------------------------
 
 newCheck = choices -> method(TypicalValue => Boolean, Options => choices)
 
 checkRelativeGB = newCheck degreeOption
-checkRelativeGB(Module, Matrix) := o -> (M, G) -> report basisFault(M, G, o)
+checkRelativeGB(Module, Matrix) := o -> (M, G) -> report(() -> basisFault(M, G, o))
 checkRelativeSyzygies = newCheck degreeOption
-checkRelativeSyzygies(Module, Matrix) := o -> (M, S) -> report syzygyFault(M, S, o)
+checkRelativeSyzygies(Module, Matrix) := o -> (M, S) -> report(() -> syzygyFault(M, S, o))
 checkIsRelativeGB = newCheck null
-checkIsRelativeGB(Module, Boolean) := (M, answer) -> report isBasisFault(M, answer)
+checkIsRelativeGB(Module, Boolean) := (M, answer) -> report(() -> isBasisFault(M, answer))
 checkRelationBasis = newCheck null
-checkRelationBasis(Thing, Matrix) := (U, G) -> report basisFault(asModule U, G, new OptionTable)
+checkRelationBasis(Thing, Matrix) := (U, G) -> report(() -> basisFault(asModule U, G, new OptionTable))
 checkRelativeDivide = newCheck null
-checkRelativeDivide(Thing, Module, Sequence) := (f, M, division) -> report divisionFault(f, M, division)
+checkRelativeDivide(Thing, Module, Sequence) := (f, M, division) -> report(() -> divisionFault(f, M, division))
 checkRelativeNormalForm = newCheck null
-checkRelativeNormalForm(Thing, Module, Thing) := (f, M, r) -> report normalFormFault(f, M, r)
+checkRelativeNormalForm(Thing, Module, Thing) := (f, M, r) -> report(() -> normalFormFault(f, M, r))
 checkRelativeContains = newCheck null
-checkRelativeContains(Module, Thing, Thing) := (M, f, answer) -> report membershipFault(M, f, answer)
+checkRelativeContains(Module, Thing, Thing) := (M, f, answer) -> report(() -> membershipFault(M, f, answer))
 checkRelativeMinimalGenerators = newCheck null
-checkRelativeMinimalGenerators(Module, Matrix) := (M, G) -> report minimalGeneratorFault(M, G)
+checkRelativeMinimalGenerators(Module, Matrix) := (M, G) -> report(() -> minimalGeneratorFault(M, G))
 checkMonomialize = newCheck null
-checkMonomialize(Module, Sequence) := (M, result) -> report monomializationFault(M, result)
+checkMonomialize(Module, Sequence) := (M, result) -> report(() -> monomializationFault(M, result))
 
 checkRelativeHomology = newCheck null
-checkRelativeHomology(Matrix, Matrix, Matrix, Module) := arguments -> report torsionFreeHomologyFault arguments
-checkRelativeHomology(Matrix, Matrix, Module) := (g, f, H) -> report sameModuleFault(homology(g, f), H)
-checkRelativeHomology(ZZ, HostComplex, Module) := (i, C, H) -> report sameModuleFault(HH_i C, H)
+checkRelativeHomology(Matrix, Matrix, Matrix, Module) := arguments -> report(() -> torsionFreeHomologyFault arguments)
+checkRelativeHomology(Matrix, Matrix, Module) := (g, f, H) -> report(() -> sameModuleFault(homology(g, f), H))
+checkRelativeHomology(ZZ, HostComplex, Module) := (i, C, H) -> report(() -> sameModuleFault(HH_i C, H))
 
 checkRelativePresentation = newCheck presentationOptions
 checkRelativeResolution = newCheck shapeOptions
 checkRelativeBetti = newCheck(degreeOption | {LengthLimit => infinity})
 for T in {Module, PersistenceModule} do (
-    checkRelativePresentation(T, Module) := o -> (X, N) -> report presentationFault(X, N, o);
-    checkRelativeResolution(T, HostComplex) := o -> (X, C) -> report resolutionFault(X, C, o);
-    checkRelativeBetti(T, BettiTally) := o -> (X, B) -> report bettiFault(X, B, o))
+    checkRelativePresentation(T, Module) := o -> (X, N) -> report(() -> presentationFault(X, N, o));
+    checkRelativeResolution(T, HostComplex) := o -> (X, C) -> report(() -> resolutionFault(X, C, o));
+    checkRelativeBetti(T, BettiTally) := o -> (X, B) -> report(() -> bettiFault(X, B, o)))

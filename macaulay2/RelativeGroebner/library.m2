@@ -111,11 +111,15 @@ showProgress = job -> (
     stderr << " -- " << value charstar phase << ": " << value done
         << (if value total > 0 then " of " | toString value total else "") << endl)
 
+-- Whether the last job was left before it ended.
+isWaiting = false
+
 awaitJob = (job, verbose) -> (
     expect jobStart job#0;
+    isWaiting = true;
     for polls from 1 do (
         code := jobPoll(job#0, 50);
-        if code != statusRunning then break code;
+        if code != statusRunning then (isWaiting = false; break code);
         if verbose and polls % 20 == 0 then showProgress job))
 
 -- An interrupt cannot be caught, so the job cancels itself once the polls cease. If they were only

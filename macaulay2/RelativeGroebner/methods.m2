@@ -6,13 +6,26 @@ degreeOption = {DegreeLimit => infinity}
 basisOptions = degreeOption | {ChangeMatrix => false, Probabilistic => false}
 shapeOptions = degreeOption | {LengthLimit => infinity, Minimize => true}
 
+-- Whether `useRelgb` is on, and the input line during which it is suspended. An interrupt cannot be
+-- caught, so it is the next line that ends a suspension then.
+(isEnabled, suspendedAt) = (false, null)
+isOn = () -> isEnabled and suspendedAt =!= lineNumber
+
+-- Gives f(), with Macaulay2's own code behind each of its functions.
+natively = f -> if not isOn() then f() else (
+    suspendedAt = lineNumber;
+    outcome := try {f()} else null;
+    suspendedAt = null;
+    if outcome === null then error "the computation was interrupted, or Macaulay2's own code failed";
+    outcome#0)
+
 -- What a check gives in place of a difference, where it cannot tell.
 Unchecked = new SelfInitializingType of BasicList
 faultText = difference -> if instance(difference, Unchecked) then "could not check: " | difference#0 else difference
 
 -- `fault` gives null, or says how the result differs from Macaulay2's own.
 verified = (o, result, fault) -> (
-    difference := if o.Verify then fault result;
+    difference := if o.Verify then natively(() -> fault result);
     if instance(difference, Unchecked) then stderr << " -- warning: " << faultText difference << endl
     else if difference =!= null then error("the result differs from Macaulay2's own: ", difference);
     result)

@@ -18,10 +18,10 @@ exactly = a -> (
     parts := separate("[.pe]", toExternalString a);
     (digits, exponent) := (parts#1, if #parts > 3 then value parts#3 else 0);
     for count from 1 do (
-        (low, isUp) := (value substring(0, count, digits), count < #digits and digits#count >= "5");
-        for n in if isUp then {low + 1, low} else {low, low + 1} do (
-            q := n * (10/1)^(exponent - count);
-            if value(toString n | "p" | precision a | "e" | toString(exponent - count)) == a then return exactly q)))
+        (low, power) := (value substring(0, count, digits), exponent - count);
+        namings := select({low, low + 1}, n -> value(toString n | "p" | precision a | "e" | toString power) == a);
+        distance := n -> {abs(toRR(4096, a) * 10^(max(-power, 0)) - n * 10^(max(power, 0))), n % 2, n};
+        if #namings > 0 then break exactly(last min(distance \ namings) * (10/1)^power)))
 
 -- How far along an axis with this direction a coordinate lies. -infinity is the start of every axis.
 progress = (sign, a) -> if instance(a, InfiniteNumber) then a else sign * a
@@ -34,14 +34,14 @@ axesThrough = (signs, grades) -> (
     places := apply(axes, axis -> hashTable apply(#axis#0, i -> axis#0#i => i));
     (axes, grade -> apply(#signs, k -> places#k#(exactly grade#k))))
 
--- The births, boundaries and directions of a complex. Those of a file are the library's reading of it.
-cellsOf = X -> if X#Origin =!= null then X#Origin() else (
+-- The births, boundaries and directions of a complex, up to some degree at least. Those of a file are the library's reading of it.
+cellsOf = (X, top) -> if X#Origin =!= null then X#Origin top else (
     count := numberAt(X#KnownHandle, "blocks.length");
     (apply(count, i -> birthGrades(i, X)), apply(count - 1, i -> boundaryMatrix(i + 1, X)), last \ axesAt(X#KnownHandle, "")))
 
 homologyModel = (i, X) -> (
     (R, k) := (ring X, coefficientRing ring X);
-    (births, boundaries, signs) := cellsOf X;
+    (births, boundaries, signs) := cellsOf(X, i + 1);
     (axes, ranksOf) := axesThrough(signs, flatten flatten births);
     cells := j -> if 0 <= j and j < #births then births#j else {};
     boundary := j -> if 0 < j and j < #births then boundaries#(j - 1) ** k else map(k^(#cells(j - 1)), k^(#cells j), 0);
@@ -84,10 +84,7 @@ model VectorSpaceDiagram := D -> (
 
 -- The Betti grades of a model, and the function that gives the rank of the map between two grades.
 invariants = (M, axes) -> (
-    if hasIdeal ring M then (
-        P := polynomialRingOf ring M;
-        lifted := lift(presentation M, P);
-        M = cokernel(lifted | presentation ring M ** target lifted));
+    M = overCover M;
     if not isHomogeneous M then error "expected a homogeneous module";
     (R, N) := (ring M, prune M);
     C := res N;
@@ -135,17 +132,13 @@ gradedResolutionFault = (X, result, maps, o) -> firstFault {
         () -> if o.Minimize then
             differ("the number of relations", numcols first maps, numcols mingens image first maps)}}
 
--- Macaulay2's model, in the degrees of the library's results: the grades if they are integers.
-gradedLike = X -> (
-    (M, axes) := model X;
-    if axes === null or any(axes, axis -> axis#1 < 0 or any(axis#0, a -> class a =!= ZZ and a =!= infinity))
-    then return M;
-    R := ring X;
-    A := presentation prune M;
-    (rows, columns) := apply((target A, source A), F -> apply(degrees F, a -> gradeOf(axes, a)));
-    scalars := entries (map(coefficientRing R, R, toList(numgens R:1))) A;
-    cokernel map(R^(-rows), R^(-columns),
-        (i, j) -> if scalars#i#j == 0 then 0 else scalars#i#j * R_(columns#j - rows#i)))
+-- The Betti numbers of Macaulay2's model, in the degrees of the library's results: the grades if they
+-- are integers, and otherwise their ranks on the library's axes.
+modelBetti = X -> (
+    axes := if not instance(X, VectorSpaceDiagram) then axesAt(X#KnownHandle, "");
+    isPlain := axes === null or all(axes, axis -> axis#1 > 0 and all(axis#0, a -> class a === ZZ));
+    degreeOf := grade -> if isPlain then grade else apply(axes, grade, (axis, a) -> position(append(axis#0, a), b -> b == a));
+    bettiTally(ring X, apply((invariantsOf X)#"betti", grades -> pairs tally(degreeOf \ grades))))
 
 bettiGradeFault = (X, grades) -> differ("the Betti grades", grades, (invariantsOf X)#"betti")
 
@@ -204,24 +197,24 @@ associatedFlangeFault = (D, F) -> (
         () -> differ("the cogenerators", cogeneratorDegrees F, grades),
         () -> invariantFault(invariantsOf D, invariantsOf F)})
 
-checkRelativeHomology(ZZ, Multifiltration, PersistenceModule) := arguments -> report filtrationHomologyFault arguments
+checkRelativeHomology(ZZ, Multifiltration, PersistenceModule) := arguments -> report(() -> filtrationHomologyFault arguments)
 checkBettiGrades = newCheck null
-checkBettiGrades(PersistenceModule, List) := arguments -> report bettiGradeFault arguments
+checkBettiGrades(PersistenceModule, List) := arguments -> report(() -> bettiGradeFault arguments)
 checkRepresentatives = newCheck null
-checkRepresentatives(PersistenceModule, Sequence) := arguments -> report representativeFault arguments
+checkRepresentatives(PersistenceModule, Sequence) := arguments -> report(() -> representativeFault arguments)
 checkFlangeImage = newCheck null
-checkFlangeImage(PersistenceModule, Module) := arguments -> report imageFault arguments
+checkFlangeImage(PersistenceModule, Module) := arguments -> report(() -> imageFault arguments)
 checkGroebnerForm = newCheck null
-checkGroebnerForm(FlangeMatrix, FlangeMatrix) := arguments -> report groebnerFormFault arguments
+checkGroebnerForm(FlangeMatrix, FlangeMatrix) := arguments -> report(() -> groebnerFormFault arguments)
 checkMatlisDual = newCheck null
-checkMatlisDual(FlangeMatrix, FlangeMatrix) := arguments -> report dualFault arguments
+checkMatlisDual(FlangeMatrix, FlangeMatrix) := arguments -> report(() -> dualFault arguments)
 checkAssociatedFlange = newCheck null
-checkAssociatedFlange(VectorSpaceDiagram, FlangeMatrix) := arguments -> report associatedFlangeFault arguments
+checkAssociatedFlange(VectorSpaceDiagram, FlangeMatrix) := arguments -> report(() -> associatedFlangeFault arguments)
 
 checkGradedHilbertFunction = newCheck null
 checkRankInvariant = newCheck null
 checkMinimalFlange = newCheck null
 for T in {Module, PersistenceModule} do (
-    checkGradedHilbertFunction(T, List, List) := arguments -> report hilbertFault arguments;
-    checkRankInvariant(T, List, List) := arguments -> report rankFault arguments;
-    checkMinimalFlange(T, FlangeMatrix) := arguments -> report minimalFlangeFault arguments)
+    checkGradedHilbertFunction(T, List, List) := arguments -> report(() -> hilbertFault arguments);
+    checkRankInvariant(T, List, List) := arguments -> report(() -> rankFault arguments);
+    checkMinimalFlange(T, FlangeMatrix) := arguments -> report(() -> minimalFlangeFault arguments))

@@ -77,7 +77,7 @@ multifiltration(Ring, List, List) := (R, births, boundaries) -> (
                 "birth_starts" => starts apply(cells, b -> #b), "births" => flatGrades(R, flatten cells),
                 "face_starts" => starts faceCounts, "faces" => flatten apply(columns, c -> c#1),
                 "coefficients" => flatten apply(columns, c -> c#2)}),
-        () -> (apply(births, cells -> birthList \ cells), boundaries, toList(numgens R:1))))
+        top -> (apply(births, cells -> birthList \ cells), boundaries, toList(numgens R:1))))
 
 cellCount = (i, X) -> (
     if i < 0 or i >= numberAt(X#KnownHandle, "blocks.length") then 0
@@ -131,7 +131,7 @@ relativeGB PersistenceModule := o -> X -> (
 
 representatives = method(TypicalValue => Sequence, Options => checkedOptions)
 representatives PersistenceModule := o -> H -> (
-    if class H =!= PersistenceModule then error "expected the homology of a multifiltration";
+    if class H =!= PersistenceModule or not instance(H#Origin#1, Multifiltration) then error "expected the homology of a multifiltration";
     verified(o, consume(onGradedModule("presentation", H, {}, o ++ {ChangeMatrix => true}), handle -> (
                 pack(numgens ring H, numbersAt(handle, "complex.blocks.0.births")),
                 cellMatrix(handle, "representatives.", coefficientRing ring H, cellCount H#Origin))),

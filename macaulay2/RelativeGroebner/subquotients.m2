@@ -9,7 +9,12 @@ withLiftedModule = (M, f) -> (
         "relations" => if M.?relations then exportMatrix M.relations};
     handle := construct("new_subquotient", parts);
     for part in parts do if part#1 =!= null then release part#1;
-    consume(handle, f))
+    -- What f does with M need not send it again.
+    M.cache#KnownHandle = handle;
+    result := f handle;
+    remove(M.cache, KnownHandle);
+    release handle;
+    result)
 
 withModule = (M, f) -> (
     I := idealHandle ring M;
@@ -89,10 +94,9 @@ for F in vectorTypes do for T in spanTypes do (
 -- Syzygies and homology ------------------------------------------------------------------------
 
 relativeSyzygies = method(TypicalValue => Matrix, Options => degreeOption | {Probabilistic => false} | checkedOptions)
-relativeSyzygies Module := o -> M -> onModule("syzygies", M, {}, o, handle -> (
-        S := importMatrix(handle, "", cover M, null);
-        if hasIdeal ring M then S = if isPositivelyGraded M then relativeMinimalGenerators S else compress S;
-        verified(o, markFrom(handle, S), S -> syzygyFault(M, S, o))))
+relativeSyzygies Module := o -> M -> verified(o,
+    operate("syzygies", {"module" => M}, o, handle -> markFrom(handle, importMatrix(handle, "", cover M, null))),
+    S -> syzygyFault(M, S, o))
 acceptSpans relativeSyzygies
 -- A submodule of R^0 forgets its generators.
 relativeSyzygies(Matrix, Matrix) := o -> (V, U) -> (

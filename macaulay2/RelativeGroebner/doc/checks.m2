@@ -18,6 +18,8 @@ document {
         {"A persistence module is built again in Macaulay2. A result must have its Betti grades, and
             its ranks from each generator's grade to each Betti grade. These are invariants, and do
             not prove an isomorphism."},
+        {"Ext and Tor must have the annihilator of Macaulay2's, and its Hilbert series and degrees of a
+            presentation, or with no grading its Fitting ideals. These too are only invariants."},
         {"Where there is no grading, a result that a degree limit has cut short cannot be checked.
             The function then says so and returns false, and ", TT "Verify", " gives a warning."}},
     PARA {"The functions are ", TT demark(", ", toString \ checkFunctions), "."}}

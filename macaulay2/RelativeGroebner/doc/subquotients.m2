@@ -1,7 +1,7 @@
 -- A function, with all of its methods.
 keysOf = f -> prepend(f, toList methods f)
 
-exportedFunctions = select(value \ RelativeGroebner#"exported symbols", f -> instance(f, MethodFunctionWithOptions))
+exportedFunctions = select(value \ RelativeGroebner#"exported symbols", f -> instance(f, Function) and instance(options f, OptionTable))
 -- An option, in every function that takes it.
 usesOf = option -> for f in exportedFunctions list if (options f)#?option then [f, option] else continue
 
@@ -27,7 +27,14 @@ document {
         "Subquotients", TO relativeGB, TO isRelativeGB, TO relationBasis, TO relativeDivide,
         TO relativeNormalForm, TO relativeContains, TO relativeSyzygies, TO relativeMinimalGenerators,
         TO relativePresentation, TO relativeResolution, TO relativeBetti, TO relativeHomology, TO monomialize,
-        "Persistence", TO multifiltration, TO PersistenceModule, TO bettiGrades, TO axisValues,
+        "Macaulay2's own functions", TO useRelgb,
+        "Module algebra", TO relativeHom, TO relativeTensor, TO relativeExt, TO relativeTor, TO relativeIntersect,
+        TO relativeQuotient, TO relativeSaturate, TO relativeAnnihilator, TO relativeEliminate, TO relativeTrim,
+        TO relativePoincare, TO relativeDim, TO relativeDegree, TO relativeRegularity, TO relativeDepth, TO relativeBasis,
+        "Maps", TO relativeKernel, TO relativeImage, TO relativeCokernel, TO relativePreimage, TO relativeCompose,
+        TO relativeLift, TO relativeInducedMap,
+        "Persistence", TO functionRips, TO cubicalFiltration, TO DataFiltration, TO barcodes,
+        TO indecomposableSummands, TO summandInclusion, TO multifiltration, TO PersistenceModule, TO bettiGrades, TO axisValues,
         TO representatives, TO gradedHilbertFunction, TO rankInvariant, TO flangeMatrix, TO flangeImage,
         TO minimalFlange, TO groebnerForm, TO matlisDual, TO vectorSpaceDiagram, TO associatedFlange,
         "Files", TO readRelgb, TO writeRelgb, TO plotModule,
