@@ -87,6 +87,8 @@ impl Fibers {
 /// enters, and no relation enters before its generators.
 type Reducer<'a> = Box<dyn FnMut(&[f64], &mut Vec<[f64; 2]>) -> Result<()> + 'a>;
 
+const ALIVE: (usize, usize) = (0, usize::MAX);
+
 /// The room that one thread needs, which is kept from line to line.
 struct Reduction<'a, F: Sparse> {
     field: F,
@@ -96,8 +98,9 @@ struct Reduction<'a, F: Sparse> {
     columns: Vec<u64>,
     /// The place of each generator among `rows`.
     places: Vec<u32>,
-    /// For each place that is a pivot, where the rest of its monic column lies in `entries`.
-    tails: Vec<Option<(usize, usize)>>,
+    /// For each place that is a pivot, the start and the length in `entries` of the rest of its
+    /// monic column. The others are [`ALIVE`].
+    tails: Vec<(usize, usize)>,
     entries: Vec<Entry<F>>,
 }
 
@@ -111,72 +114,103 @@ impl<'a, F: Sparse> Reduction<'a, F> {
 
     fn run(&mut self, times: &[f64], bars: &mut Vec<[f64; 2]>, context: &Context) -> Result<()> {
         let (births, deaths) = times.split_at(times.len() - self.fibers.relations.len());
+        // Each generator has a bar, and each block writes its own. The empty ones are dropped last.
+        bars.resize(births.len(), [0.0; 2]);
         let (mut row, mut column) = (0, 0);
-        bars.clear();
         for &(rows, columns) in &self.fibers.blocks {
             let births = &births[row..][..rows as usize];
             let deaths = &deaths[column..][..columns as usize];
+            let bars = &mut bars[row..][..births.len()];
             if let [birth] = *births {
-                let death = least(deaths);
-                if birth < death {
-                    bars.push([birth, death]);
-                }
+                bars[0] = [birth, least(deaths)];
             } else {
-                self.reduce(births, deaths, column, bars, context)?;
+                sort_by_time(births, &mut self.rows);
+                sort_by_time(deaths, &mut self.columns);
+                for ((place, &row), bar) in (0..).zip(&self.rows).zip(&mut *bars) {
+                    self.places[row as usize] = place;
+                    *bar = [births[row as usize], f64::INFINITY];
+                }
+                self.pair(deaths, column, bars, context)?;
             }
             (row, column) = (row + births.len(), column + deaths.len());
         }
+        // A branch on the length of a bar would be mispredicted half of the time.
+        let mut kept = 0;
+        for next in 0..bars.len() {
+            let [birth, death] = bars[next];
+            bars[kept] = [birth, death];
+            kept += usize::from(birth < death);
+        }
+        bars.truncate(kept);
         Ok(())
     }
 
-    /// The bars of one block, whose relations start at `first`.
-    fn reduce(
+    /// Ends the `bars` of a block, which are in the order of birth, by its relations from `first` on.
+    fn pair(
         &mut self,
-        births: &[f64],
         deaths: &[f64],
         first: usize,
-        bars: &mut Vec<[f64; 2]>,
+        bars: &mut [[f64; 2]],
         context: &Context,
     ) -> Result<()> {
-        let Self { field, fibers, sum, rows, columns, places, tails, entries } = self;
-        sort_by_time(births, rows);
-        sort_by_time(deaths, columns);
-        (0..).zip(&*rows).for_each(|(place, &row)| places[row as usize] = place);
+        let Self { field, fibers, sum, columns, places, tails, entries, .. } = self;
         tails.clear();
-        tails.resize(rows.len(), None);
+        tails.resize(bars.len(), ALIVE);
         entries.clear();
-        let mut alive = rows.len();
         for &column in &*columns {
-            if alive == 0 {
-                return Ok(());
-            }
             context.check()?;
-            for (face, value) in fibers.relations.entries(*field, first + column as usize) {
-                sum.add_entry(places[face as usize], &value);
-            }
-            while let Some((place, value)) = sum.pop() {
-                if let Some((start, end)) = tails[place as usize] {
-                    sum.add_multiple(&entries[start..end], &field.neg(&value));
-                    continue;
-                }
-                let start = entries.len();
-                while let Some((place, value)) = sum.pop() {
-                    // A generator that has ended by itself is zero from then on.
-                    if tails[place as usize].is_none_or(|(start, end)| start < end) {
-                        entries.push((place, F::unit(value)));
+            let start = entries.len();
+            // Most generators end by vanishing or by joining one older, as in a forest.
+            'faces: for (face, mut value) in
+                fibers.relations.entries(*field, first + column as usize)
+            {
+                let mut place = places[face as usize];
+                loop {
+                    match tails[place as usize] {
+                        (_, 0) => continue 'faces,
+                        (only, 1) => {
+                            let (older, unit) = &entries[only];
+                            (place, value) =
+                                (*older, field.neg(&field.mul(&value, F::value(unit))));
+                        }
+                        _ => break entries.push((place, F::unit(value))),
                     }
                 }
-                scale(*field, &mut entries[start..], &field.inv(&value));
-                tails[place as usize] = Some((start, entries.len()));
-                alive -= 1;
-                let bar = [births[rows[place as usize] as usize], deaths[column as usize]];
-                if bar[0] < bar[1] {
-                    bars.push(bar);
+            }
+            let youngest = match &mut entries[start..] {
+                [] => continue,
+                [only] => Some(only.0),
+                [a, b] if a.0 != b.0 => {
+                    if a.0 > b.0 {
+                        std::mem::swap(a, b);
+                    }
+                    Some(b.0)
                 }
+                _ => None,
+            };
+            let pivot = if youngest.is_some_and(|place| tails[place as usize] == ALIVE) {
+                entries.pop().map(|(place, unit)| (place, F::value(&unit).clone()))
+            } else {
+                entries
+                    .drain(start..)
+                    .for_each(|(place, unit)| sum.add_entry(place, F::value(&unit)));
+                let mut pivot = sum.pop();
+                while let Some((place, value)) = &pivot
+                    && let tail @ (from, length) = tails[*place as usize]
+                    && tail != ALIVE
+                {
+                    sum.add_multiple(&entries[from..][..length], &field.neg(value));
+                    pivot = sum.pop();
+                }
+                entries.extend(std::iter::from_fn(|| sum.pop()).map(|(row, c)| (row, F::unit(c))));
+                pivot
+            };
+            if let Some((place, value)) = pivot {
+                scale(*field, &mut entries[start..], &field.inv(&value));
+                tails[place as usize] = (start, entries.len() - start);
+                bars[place as usize][1] = deaths[column as usize];
             }
         }
-        let unpaired = rows.iter().zip(&*tails).filter(|(_, tail)| tail.is_none());
-        bars.extend(unpaired.map(|(&row, _)| [births[row as usize], f64::INFINITY]));
         Ok(())
     }
 }
@@ -185,17 +219,16 @@ fn least(times: &[f64]) -> f64 {
     times.iter().fold(f64::INFINITY, |least, &time| if time < least { time } else { least })
 }
 
-/// Puts into `order` the indices of the times below ∞, by time. Single words sort much faster than
-/// pairs, so each index takes the last bits of its time, and the rare ties are mended afterwards.
+/// Puts into `order` the indices of the times, by time. Single words sort much faster than pairs, so
+/// each index takes the last bits of its time, and the rare times that differ only there are mended.
 fn sort_by_time(times: &[f64], order: &mut Vec<u64>) {
+    order.clear();
     let mask = times.len().next_power_of_two() as u64 - 1;
     let ordered = |time: f64| time.to_bits() ^ ((time.to_bits() as i64 >> 63) as u64 | 1 << 63);
-    let entering = (0..).zip(times).filter(|(_, time)| **time < f64::INFINITY);
-    order.clear();
-    order.extend(entering.map(|(index, &time)| ordered(time) & !mask | index));
+    order.extend((0..).zip(times).map(|(index, &time)| ordered(time) & !mask | index));
     order.sort_unstable();
-    for ties in order.chunk_by_mut(|a, b| a ^ b <= mask).filter(|ties| ties.len() > 1) {
-        ties.sort_by_key(|key| ordered(times[(key & mask) as usize]));
-    }
     order.iter_mut().for_each(|key| *key &= mask);
+    if !order.is_sorted_by_key(|&index| times[index as usize]) {
+        order.sort_by_key(|&index| ordered(times[index as usize]));
+    }
 }

@@ -77,7 +77,8 @@ impl<F: Sparse> System<F> {
         blocks: &Blocks<F, G>,
         grade: &G,
         vector: impl DoubleEndedIterator<Item = &'a Entry<F>>,
-    ) {
+        context: &Context,
+    ) -> Result<()> {
         for (g, unit) in vector.rev() {
             for unknown in self.unknowns_of(blocks, *g) {
                 self.sum.add_entry(self.coordinates[unknown], F::value(unit));
@@ -89,10 +90,12 @@ impl<F: Sparse> System<F> {
         let mut terms = std::mem::take(&mut self.terms);
         terms.sort_unstable_by_key(|term| std::cmp::Reverse((term.0, term.1)));
         for equation in terms.chunk_by(|a, b| a.0 == b.0) {
+            context.check()?;
             self.add(equation.iter().map(|term| (term.1, F::unit(term.2.clone()))).collect());
         }
         terms.clear();
         self.terms = terms;
+        Ok(())
     }
 
     /// Demands that a parameter is zero.
@@ -156,7 +159,7 @@ impl<F: Sparse> System<F> {
             for j in broken {
                 if self.equations[parameter].is_none() {
                     let relation = &blocks.relations[j as usize];
-                    self.impose(blocks, &relation.grade, relation.column.iter());
+                    self.impose(blocks, &relation.grade, relation.column.iter(), context)?;
                 }
             }
         }

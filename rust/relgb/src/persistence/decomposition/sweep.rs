@@ -136,7 +136,7 @@ impl<F: Sparse, G: Grade> Sweep<'_, F, G> {
             system.expect(0, entries().filter(|entry| owner(entry.0) == target));
             let others =
                 entries().filter(|entry| owner(entry.0) != target && is_source(owner(entry.0)));
-            system.impose(blocks, &relation.grade, others);
+            system.impose(blocks, &relation.grade, others, context)?;
         }
         if system.solve(blocks, 0, context)? {
             blocks.subtract(system.images());
@@ -157,7 +157,7 @@ impl<F: Sparse, G: Grade> Sweep<'_, F, G> {
         // the diagonal is held at zero: that of a relation in the largest block.
         let size = |incidence: &(u32, usize)| self.blocks.members[incidence.0 as usize].len();
         let held = self.incidences(group).into_iter().max_by_key(size).map_or(0, |(_, i)| i);
-        self.begin_endomorphisms(group);
+        self.begin_endomorphisms(group)?;
         self.system.forbid(held * k + held);
         let mut algebra = Algebra::new(self.blocks.field, k);
         if let Some(fitting) = self.add_solutions(&mut algebra, k)? {
@@ -173,7 +173,7 @@ impl<F: Sparse, G: Grade> Sweep<'_, F, G> {
         let support = self.blocks.support(group);
         let generators = support.iter().flat_map(|&block| &self.blocks.members[block as usize]);
         for g in generators.copied().take(SINGULAR_TRIES).collect::<Vec<_>>() {
-            self.begin_endomorphisms(group);
+            self.begin_endomorphisms(group)?;
             self.system.forbid_units(self.blocks, g);
             if let Some(fitting) = self.add_solutions(&mut Algebra::new(self.blocks.field, k), k)? {
                 return Ok(Ok(fitting));
@@ -184,16 +184,17 @@ impl<F: Sparse, G: Grade> Sweep<'_, F, G> {
 
     /// Sets up the endomorphisms that keep the span of `group`, with their matrices on it, column by
     /// column, as the parameters.
-    fn begin_endomorphisms(&mut self, group: &[u32]) {
-        let Self { blocks, system, .. } = self;
+    fn begin_endomorphisms(&mut self, group: &[u32]) -> Result<()> {
+        let Self { blocks, system, context } = self;
         system.begin(&blocks.support(group), group.len().pow(2));
         for (column, &j) in group.iter().enumerate() {
             for (row, &other) in group.iter().enumerate() {
                 system.expect(column * group.len() + row, blocks.column(other).iter());
             }
             let relation = &blocks.relations[j as usize];
-            system.impose(blocks, &relation.grade, relation.column.iter());
+            system.impose(blocks, &relation.grade, relation.column.iter(), context)?;
         }
+        Ok(())
     }
 
     /// Adds a basis of the solutions to `algebra`, until one splits. The diagonal is likeliest to.

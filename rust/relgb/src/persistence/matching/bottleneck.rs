@@ -13,7 +13,10 @@ pub(super) fn distance(
     tolerance: f64,
     context: &Context,
 ) -> Result<(f64, f64)> {
+    // Most bars are short, and leaving them out moves the distance by at most half their length.
+    let slack = tolerance / 2.0;
     let [endless, others] = barcodes.each_mut().map(|bars| {
+        bars.retain(|bar| bar[1] - bar[0] > 2.0 * slack);
         bars.sort_unstable_by(|a, b| a[0].total_cmp(&b[0]));
         bars.extract_if(.., |bar| bar[1] == f64::INFINITY).collect::<Vec<_>>()
     });
@@ -23,7 +26,7 @@ pub(super) fn distance(
     let mut low = endless.iter().zip(&others).map(|(a, b)| (a[0] - b[0]).abs()).fold(0.0, f64::max);
     let mut high = barcodes.iter().flatten().map(|bar| (bar[1] - bar[0]) / 2.0).fold(low, f64::max);
     let [a, b] = &barcodes;
-    while high - low > tolerance {
+    while high - low > slack {
         let middle = low.midpoint(high);
         if long_bars_match(a, b, middle, context)? && long_bars_match(b, a, middle, context)? {
             high = middle;
@@ -31,7 +34,7 @@ pub(super) fn distance(
             low = middle;
         }
     }
-    Ok((low, high))
+    Ok(((low - slack).max(0.0), high.max(slack)))
 }
 
 /// Whether the long ones of `bars` have distinct partners among `others`, which are sorted by birth.

@@ -111,10 +111,7 @@ impl<'a> Pair<'a> {
         let mut settled: f64 = 0.0;
         while !fresh.is_empty() {
             let values = parallel::map_runs(fresh.len(), 1, &|run| {
-                fresh[run]
-                    .iter()
-                    .map(|pencil| self.at_centre(pencil, error / 8.0, context))
-                    .collect()
+                fresh[run].iter().map(|pencil| self.at_centre(pencil, error, context)).collect()
             })?;
             for (pencil, (low, high)) in fresh.drain(..).zip(values) {
                 if low > lower {
@@ -172,8 +169,9 @@ impl<'a> Pair<'a> {
         })
     }
 
-    /// Bounds on the bottleneck distance on the central line, at most `tolerance` apart.
-    fn at_centre(&self, pencil: &Pencil, tolerance: f64, context: &Context) -> Result<(f64, f64)> {
+    /// Bounds on the bottleneck distance on the central line, as close as the size of the box needs.
+    fn at_centre(&self, pencil: &Pencil, error: f64, context: &Context) -> Result<(f64, f64)> {
+        let tolerance = self.variations(pencil).iter().sum::<f64>().max(error) / 8.0;
         let (x, y) = (pencil.along, 1 - pencil.along);
         let time = |(a, b): (&f64, &f64)| {
             let passed = pencil.slope.0 * (a - self.ranges[x].0) + pencil.offset.0;
