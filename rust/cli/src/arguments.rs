@@ -8,6 +8,7 @@ use relgb::{Characteristic, Context, Options};
 use relgb_formats::Document;
 
 use crate::input::{Flags, is_standard, name};
+use crate::invariant_arguments::Invariant;
 use crate::module_arguments::ModuleOperation;
 use crate::progress;
 
@@ -136,6 +137,8 @@ pub enum Operation {
         #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
         queries: Option<PathBuf>,
     },
+    #[command(flatten)]
+    Invariant(Invariant<Common>),
     /// An SVG picture: the Hilbert function and the Betti degrees, or a barcode
     #[command(after_help = "Example:\n  relgb plot three.scc --slice _,_,0.5 -o picture.svg")]
     Plot {
@@ -165,6 +168,7 @@ impl Operation {
             | Self::Rank { common, .. }
             | Self::Plot { common, .. } => common,
             Self::Module(operation) => &operation.inputs().0.common,
+            Self::Invariant(invariant) => invariant.common(),
         }
     }
 

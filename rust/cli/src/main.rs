@@ -4,6 +4,8 @@ mod arguments;
 mod betti;
 mod exit;
 mod input;
+mod invariant_arguments;
+mod invariants;
 mod memory;
 mod module_arguments;
 mod modules;
@@ -12,6 +14,7 @@ mod order;
 mod output;
 mod progress;
 mod queries;
+mod summands;
 mod terminal;
 
 use std::convert::Infallible;
@@ -60,6 +63,7 @@ fn main() {
 fn conflict(operation: &Operation) -> Option<&'static str> {
     match operation {
         Operation::Module(operation) => operation.conflict(),
+        Operation::Invariant(invariant) => invariant.conflict(),
         Operation::Rank { from, to, .. } if from.len() != to.len() => {
             Some("give one --to for each --from")
         }

@@ -69,6 +69,7 @@ pub fn compute<'a>(
             let pairs = queries.grades().chunks(2).map(|pair| (pair[0].clone(), pair[1].clone()));
             Ok(table(module.rank_invariant(&pairs.collect::<Vec<_>>(), context)?, queries))
         }
+        Operation::Invariant(invariant) => invariant.compute(document, context),
         Operation::Plot { slice, title, .. } => {
             let mut options = PlotOptions::default();
             options.title.clone_from(title);

@@ -45,3 +45,12 @@ fn check(path: Option<&Path>, outcome: io::Result<()>) {
         }
     }
 }
+
+/// An answer that writes in small pieces.
+pub fn buffered<'a>(write: impl Fn(&mut dyn Write) -> io::Result<()> + 'a) -> Answer<'a> {
+    Box::new(move |out| {
+        let mut out = io::BufWriter::with_capacity(1 << 16, out);
+        write(&mut out)?;
+        out.flush()
+    })
+}

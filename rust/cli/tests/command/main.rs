@@ -3,6 +3,7 @@
 
 mod files;
 mod install;
+mod invariants;
 mod long_runs;
 mod manual;
 mod modules;

@@ -13,7 +13,9 @@ fn blocks(page: &str) -> Vec<(String, String)> {
 /// `LANGUAGE NAME` is a file for the commands that follow.
 #[test]
 fn the_pages_show_what_the_command_prints() {
-    for page in ["README.md", "docs/algebra.md", "docs/command.md", "docs/formats.md"] {
+    for page in
+        ["README.md", "docs/algebra.md", "docs/command.md", "docs/formats.md", "docs/invariants.md"]
+    {
         let (shell, mut commands) = (Shell::new(), 0);
         for (language, text) in blocks(page) {
             if let Some((_, name)) = language.split_once(' ') {
