@@ -58,6 +58,35 @@ need_passagemath() {
   export RELGB_PASSAGEMATH
 }
 
+# $RELGB_CACHE/multipers/python: a Python with the peers and the optional packages of relgb.tda.
+need_multipers() {
+  local folder=$RELGB_CACHE/multipers loader='' python site glibc own
+  # With GUDHI 3.13 the Rips constructors of multipers crash.
+  need_venv multipers/venv 'gudhi==3.12.0' numpy scipy scikit-learn matplotlib joblib tqdm pot \
+    filtration-domination 'dask[distributed]' pytest playwright build
+  python=$folder/venv/bin/python
+  site=$(echo "$folder"/venv/lib/python*/site-packages)
+  if [ ! -d "$site/multipers" ]; then
+    echo "Installing with pip into $folder/venv: multipers" >&2
+    "$python" -m pip install --quiet --disable-pip-version-check --no-deps --target "$site" \
+      --platform manylinux_2_39_x86_64 --only-binary=:all: multipers==2.6.1
+  fi
+  if [ "$(getconf GNU_LIBC_VERSION | cut -d. -f2)" -lt 39 ]; then
+    glibc=$folder/runtime/x86_64-conda-linux-gnu/sysroot/lib64
+    if [ ! -d "$glibc" ]; then
+      echo "Installing with micromamba: glibc 2.39, which multipers needs" >&2
+      micromamba create --quiet -y -p "$folder/runtime" -c conda-forge \
+        sysroot_linux-64=2.39 libstdcxx libgomp >/dev/null
+    fi
+    # This Python's own libpython must come before the system's.
+    own=$("$python" -c 'import sys; print(sys.base_prefix)')/lib
+    loader="'$glibc/ld-linux-x86-64.so.2' --library-path"
+    loader+=" '$glibc:$folder/runtime/lib:$own:/usr/lib/x86_64-linux-gnu'"
+  fi
+  printf '%s\n' '#!/bin/sh' "exec $loader '$python' \"\$@\"" >"$folder/python"
+  chmod +x "$folder/python"
+}
+
 # Builds the command and the library of this checkout, unless RELGB_BUILD names a folder that has
 # them already.
 need_build() {

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from .algebra import algebra
 from .hosts import MACAULAY2, SAGE, SINGULAR
+from .pipelines.suites import PIPELINES
 from .programs import MPFREE, MUPHASA, Program, msolve, multi_critical, relgb, twopac
 from .trials import (
     Certainty,
@@ -165,4 +166,5 @@ def hosts() -> list[Trial]:
 SUITES = {
     suite.__name__: suite
     for suite in (homology, fields, groebner, resolution, flange, scale, reading, hosts, algebra)
+    + PIPELINES
 }

@@ -43,6 +43,7 @@ pub(crate) enum Value {
     GradedResolution(GradedResolution),
     Flange(Flange),
     Diagram(Diagram),
+    Viewer(relgb_viewer::Viewer),
     /// Vectors of scalars, each with a grade.
     Cells(relgb::Grid, Cells),
     /// One axis of a grid.
@@ -72,6 +73,7 @@ impl Value {
             Self::GradedResolution(_) => "graded_resolution",
             Self::Flange(_) => "flange",
             Self::Diagram(_) => "diagram",
+            Self::Viewer(_) => "viewer",
             Self::Cells(..) => "cells",
             Self::Axis(..) => "axis",
         }

@@ -7,6 +7,7 @@ mod filtrations;
 mod graded;
 mod invariants;
 mod modules;
+mod viewer;
 
 use relgb::Context;
 
@@ -129,6 +130,9 @@ const OPERATIONS: &[Operation] = operations![
     files::read: "path text characteristic degree flags",
     files::write: "value ring path degree multipers",
     files::plot: "module title slice path",
+    viewer::slice: "module slice",
+    viewer::new_viewer: "module title port",
+    viewer::serve: "viewer",
 ];
 
 impl Operation {

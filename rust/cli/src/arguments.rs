@@ -154,6 +154,14 @@ pub enum Operation {
     },
     #[command(flatten)]
     Module(ModuleOperation<Common>),
+    /// A page in your browser: the Hilbert function, a line to drag, and its barcode
+    #[command(after_help = "Example:\n  relgb view complex.scc --degree 1")]
+    View {
+        #[command(flatten)]
+        common: Common,
+        #[command(flatten)]
+        page: crate::view::Page,
+    },
 }
 
 impl Operation {
@@ -166,6 +174,7 @@ impl Operation {
             | Self::Flange { common, .. }
             | Self::Hilbert { common, .. }
             | Self::Rank { common, .. }
+            | Self::View { common, .. }
             | Self::Plot { common, .. } => common,
             Self::Module(operation) => &operation.inputs().0.common,
             Self::Invariant(invariant) => invariant.common(),

@@ -16,6 +16,7 @@ mod progress;
 mod queries;
 mod summands;
 mod terminal;
+mod view;
 
 use std::convert::Infallible;
 use std::io::{self, IsTerminal};
@@ -72,6 +73,9 @@ fn conflict(operation: &Operation) -> Option<&'static str> {
             if is_standard(queries) && is_standard(&common.file) =>
         {
             Some("the file and the queries cannot both be standard input")
+        }
+        Operation::View { common, .. } if common.output.is_some() => {
+            Some("view writes no file; `relgb plot` does")
         }
         _ => None,
     }

@@ -70,6 +70,10 @@ pub fn compute<'a>(
             Ok(table(module.rank_invariant(&pairs.collect::<Vec<_>>(), context)?, queries))
         }
         Operation::Invariant(invariant) => invariant.compute(document, context),
+        Operation::View { common, page } => {
+            let name = crate::input::name(&common.file);
+            Ok(Box::new(page.prepare(&document.module(degree)?, &name, context)?))
+        }
         Operation::Plot { slice, title, .. } => {
             let mut options = PlotOptions::default();
             options.title.clone_from(title);

@@ -6,9 +6,7 @@ mod canvas;
 mod plane;
 mod scale;
 
-use relgb::{
-    Cells, Complex, Context, Coordinate, Grid, Options, PersistenceModule, Rational, Result,
-};
+use relgb::{Context, Coordinate, Options, PersistenceModule, Rational, Result};
 
 use crate::message::invalid;
 use crate::number::to_float;
@@ -68,38 +66,10 @@ pub fn plot(
     }
     let subtitle = (!held.is_empty()).then(|| format!("slice at {}", held.join(", ")));
     let mut canvas = Canvas::new(options.title.as_deref(), subtitle.as_deref());
-    let module = restrict(presentation, &slice, context)?;
+    let module = presentation.slice(&slice, context)?.homology(0);
     match &drawn[..] {
         [x] => barcode::draw(&mut canvas, &module, x, context)?,
         names => plane::draw(&mut canvas, &module, [&names[0], &names[1]], context)?,
     }
     Ok(canvas.finish())
-}
-
-/// The module on a slice: the cells of its presentation that are born by the values held.
-fn restrict(
-    presentation: &Complex,
-    slice: &[Option<Coordinate>],
-    context: &Context,
-) -> Result<PersistenceModule> {
-    let axes = presentation.grid().axes();
-    let drawn: Vec<usize> = (0..axes.len()).filter(|&k| slice[k].is_none()).collect();
-    let corner = slice.iter().map(|value| value.clone().unwrap_or(Coordinate::End));
-    let corner = presentation.grid().finite_grades(&corner.collect::<Vec<_>>())?.concat();
-    let reached: Vec<_> = axes.iter().zip(&corner).map(|(axis, value)| axis.floor(value)).collect();
-    let restrict_block = |block: &Cells| {
-        let mut cells = Cells::new(drawn.len());
-        for cell in 0..block.len() {
-            let birth = block.births(cell);
-            if birth.iter().zip(&reached).all(|(&rank, &reached)| Some(rank) <= reached) {
-                drawn.iter().for_each(|&k| cells.push_births(&[birth[k]]));
-                block.boundary(cell).for_each(|(face, value)| cells.push_face(face, value));
-            }
-            cells.end_cell();
-        }
-        cells
-    };
-    let blocks = presentation.blocks().iter().map(restrict_block).collect();
-    let grid = Grid::new(drawn.iter().map(|&k| axes[k].clone()).collect())?;
-    Ok(Complex::new(presentation.characteristic(), grid, blocks, context)?.homology(0))
 }

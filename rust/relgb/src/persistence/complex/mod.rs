@@ -1,6 +1,7 @@
 //! Multifiltered chain complexes.
 
 mod check;
+mod slice;
 
 use std::sync::Arc;
 

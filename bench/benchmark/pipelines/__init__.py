@@ -1,0 +1,1 @@
+"""From arrays in Python to invariants: relgb.tda against multipers, with GUDHI as a witness."""

@@ -1,0 +1,76 @@
+"""What the methods of a module give."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._arrays import Floats, Integers
+from ._library import Value
+
+
+class SparseMatrix(NamedTuple):
+    """The entries that are not zero. Over QQ they may be Fractions."""
+
+    shape: tuple[int, int]
+    rows: Integers
+    columns: Integers
+    coefficients: NDArray[Any]
+
+    def toarray(self) -> NDArray[Any]:
+        """The matrix as a dense array."""
+        dense = np.zeros(self.shape, self.coefficients.dtype)
+        dense[self.rows, self.columns] = self.coefficients
+        return dense
+
+
+class Presentation(NamedTuple):
+    """The grades of the generators and of the relations, and a column for each relation."""
+
+    generators: Floats
+    relations: Floats
+    matrix: SparseMatrix
+
+
+class SignedBarcode(NamedTuple):
+    """The rank from a to b is the sum of the signs with birth ≤ a and b < death on every axis."""
+
+    births: Floats
+    deaths: Floats
+    signs: Integers
+
+
+class SignedMeasure(NamedTuple):
+    """The value at a is the sum of the signs with grade ≤ a."""
+
+    grades: Floats
+    signs: Integers
+
+
+class Landscapes(NamedTuple):
+    """``values[k, i, j]`` is the landscape k at the grade ``(grid[0][i], grid[1][j])``."""
+
+    values: Floats
+    grid: list[Floats]
+
+
+def boundary_matrix(cells: Value, rows: int) -> SparseMatrix:
+    """The matrix with a column for each cell."""
+    lengths = np.diff(cells.integers("face_starts"))
+    try:
+        coefficients: NDArray[Any] = cells.integers("coefficients").copy()
+    except OverflowError:
+        coefficients = np.array([*map(Fraction, cells.text("coefficients").split(","))])
+    columns = np.repeat(np.arange(len(lengths)), lengths)
+    faces = cells.integers("faces").copy()
+    return SparseMatrix((rows, len(lengths)), faces, columns, coefficients)
+
+
+def submatrix(matrix: SparseMatrix, rows: range, columns: range) -> SparseMatrix:
+    run = slice(*np.searchsorted(matrix.columns, [columns.start, columns.stop]))
+    i, j = matrix.rows[run] - rows.start, matrix.columns[run] - columns.start
+    kept = (i >= 0) & (i < len(rows))
+    return SparseMatrix((len(rows), len(columns)), i[kept], j[kept], matrix.coefficients[run][kept])
