@@ -29,6 +29,25 @@ pub(crate) fn kernel(graph: Problem, is_graded: bool) -> KernelRoute {
     }
 }
 
+#[derive(Debug, Clone, Copy)]
+pub(crate) enum EliminationRoute {
+    /// A basis in a cheap order gives the Hilbert series, which guides F4 in the elimination order.
+    HilbertDriven,
+    /// The part of a whole basis in an elimination order.
+    Basis,
+}
+
+/// The route to the part of a submodule that is free of some variables.
+pub(crate) fn elimination(problem: Problem, is_graded: bool) -> EliminationRoute {
+    // In an elimination order most pairs reduce to zero, and over QQ most of the basis is lifted
+    // only to be thrown away. The series spares both. The sweep has neither cost.
+    if is_graded && Multidegrees::find(problem).is_none() {
+        EliminationRoute::HilbertDriven
+    } else {
+        EliminationRoute::Basis
+    }
+}
+
 #[derive(Debug)]
 pub(crate) enum SaturationRoute {
     /// Intersect the saturations by these products of variables.
