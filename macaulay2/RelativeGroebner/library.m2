@@ -2,11 +2,13 @@
 
 abiVersion = 1
 
+(ownName, installedName) = if version#"operating system" == "Darwin"
+    then ("librelgb.dylib", "librelgb." | abiVersion | ".dylib") else ("librelgb.so", "librelgb.so." | abiVersion)
 libraryFile = (
-    besideThePackage := auxiliaryDirectory | "librelgb.so";
+    besideThePackage := auxiliaryDirectory | ownName;
     if getenv "RELGB_LIBRARY" != "" then getenv "RELGB_LIBRARY"
     else if fileExists besideThePackage then besideThePackage
-    else "librelgb.so." | abiVersion)
+    else installedName)
 library = try openSharedLibrary("relgb", FileName => libraryFile) else error(
     "cannot load ", libraryFile, ": run macaulay2/install, or set RELGB_LIBRARY to librelgb's path")
 
