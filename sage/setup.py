@@ -1,10 +1,15 @@
-"""Builds librelgb into the wheel, and packs its sources into the source package."""
+"""Builds librelgb into the wheel, and packs its sources into the source package.
+
+RELGB_BUILD may name a folder that has the library already.
+"""
 
 from __future__ import annotations
 
 import json
+import os
 import shutil
 import subprocess
+import sys
 from pathlib import Path
 
 from setuptools import Distribution, setup
@@ -17,11 +22,14 @@ HERE = Path(__file__).resolve().parent
 PACKED = "repository"
 ROOT = HERE / PACKED if (HERE / PACKED).is_dir() else HERE.parent
 CHECKS = ["singular/relgbcheck.lib", "singular/relgbexpect.lib"]
-INSTALLED = {"librelgb.so": "librelgb.so.1", "librelgb.dylib": "librelgb.1.dylib"}
+BUILT = "librelgb.dylib" if sys.platform == "darwin" else "librelgb.so"
+INSTALLED = "librelgb.1.dylib" if sys.platform == "darwin" else "librelgb.so.1"
 LICENSES = ["LICENSE-APACHE", "LICENSE-MIT"]
 
 
 def build_library() -> Path:
+    if folder := os.environ.get("RELGB_BUILD"):
+        return Path(folder, BUILT)
     cargo = shutil.which("cargo")
     if cargo is None:
         raise SystemExit("relgb: cargo is not on PATH. Install Rust, or a built wheel of relgb.")
@@ -31,7 +39,7 @@ def build_library() -> Path:
     built = (
         name for line in messages.splitlines() for name in json.loads(line).get("filenames", [])
     )
-    return next(path for path in map(Path, built) if path.name in INSTALLED)
+    return next(path for path in map(Path, built) if path.name == BUILT)
 
 
 class BuildWithLibrary(build_py):
@@ -40,8 +48,7 @@ class BuildWithLibrary(build_py):
         # Files of an earlier build must not reach the wheel.
         shutil.rmtree(package, ignore_errors=True)
         super().run()
-        built = build_library()
-        shutil.copyfile(built, package / INSTALLED[built.name])
+        shutil.copyfile(build_library(), package / INSTALLED)
         for name in [*CHECKS, *LICENSES]:
             shutil.copy(ROOT / name, package)
 

@@ -79,6 +79,23 @@ class Invariants(unittest.TestCase):
                 for N in summands:
                     self.assertEqual(S.loads(S.dumps(N)).betti(), N.betti(**CHECK))
 
+    def test_the_map_of_an_inclusion(self):
+        rng = random.Random(9)
+        for grade in (int, lambda n: n - 2, lambda n: n / 4):
+            births = random_filtration(rng, 5, 2, grade)
+            later = {s: [(a + 1, b) for a, b in births[s]] for s in births if 1 not in s}
+            K, L = (FilteredComplex(cells, ring=S.QQ) for cells in (later, births))
+            for degree in (0, 1):
+                f = K.homology_map(L, degree, **CHECK)
+                self.assertEqual(S.loads(S.dumps(f)), f)
+                parts = (f.source(), f.kernel(**CHECK), f.image(**CHECK))
+                grades = list(itertools.product(map(grade, range(0, 10, 3)), repeat=2))
+                whole, *both = (M.persistence_module().hilbert_function(grades) for M in parts)
+                self.assertEqual(whole, K.homology(degree).hilbert_function(grades))
+                self.assertEqual(whole, list(map(sum, zip(*both))))
+            with self.assertRaisesRegex(ValueError, r"no cell \(1,\)"):
+                L.homology_map(K, 0)
+
     def test_wrong_results(self):
         A = FlangeMatrix(S.identity_matrix(S.QQ, 2), [(0, 0), (1, 0)], [(2.0, 2.0), (3.0, 1.0)])
         H, K = A.image(), FilteredComplex({(0,): (0, 1)})
@@ -88,6 +105,7 @@ class Invariants(unittest.TestCase):
             (check.hilbert_measure, H, {(0, 0): 1}),
             (check.euler_measure, K, {(0, 0): 1}),
             (check.landscapes, H, {(1, 1): (0.5,)}),
+            (check.homology_map, K, K, 0, S.matrix([[0]]), K.homology_map(K, 0)),
             (check.decompose, H, H.decompose()[:1]),
         ]
         for function, *arguments in cases:

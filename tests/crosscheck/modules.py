@@ -11,7 +11,7 @@ from random import Random
 from . import generate
 from .abi import Value
 from .algebra import Degree, Matrix, Ring, Vector, divides, plus, unit
-from .inputs import Subquotient
+from .inputs import Cell, Filtration, Subquotient
 from .oracle import Oracle
 from .subject import Subject, split
 from .verdict import expect
@@ -323,3 +323,24 @@ def maps(relgb: Subject, oracle: Oracle, rng: Random) -> None:
         ("the lift", kronecker(ring, f, relgb.matrix(lifted["images"]))),
     ):
         oracle.expect_inside(claim, ring.subtract(vectors, images), T)
+
+
+def homology_map(relgb: Subject, oracle: Oracle, rng: Random) -> None:
+    """Into the problem's filtration, from the one that is later by a step."""
+    ring, run, problem = oracle.ring, relgb.library.run, relgb.problem
+    assert isinstance(problem, Filtration)
+    step = tuple(rng.randint(0, 1) for _ in range(ring.variables))
+    blocks = [
+        [Cell([plus(birth, step) for birth in cell.births], cell.boundary) for cell in block]
+        for block in problem.blocks
+    ]
+    later = replace(problem, blocks=blocks)
+    source, target = (
+        run("read", text=filtration.scc(), characteristic=ring.characteristic)["value"]
+        for filtration in (later, problem)
+    )
+    g = run("homology_map", source=source, target=target, degree=problem.degree, ring=relgb.ring)
+    M, V, T = later.module(oracle.host), oracle.module.generators, oracle.module.relations
+    kernel = preimage(oracle, M.generators, M.generators, T)
+    expect_module(relgb, oracle, run("kernel", map=g), kernel, M.relations)
+    expect_module(relgb, oracle, run("cokernel", map=g), V, T | M.generators)

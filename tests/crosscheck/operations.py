@@ -341,4 +341,5 @@ OPERATIONS = {
     "dimension": Operation(modules.dimension, POLYNOMIAL),
     "basis_in_degree": Operation(modules.basis_in_degree, ("graded",)),
     "maps": Operation(modules.maps, POLYNOMIAL),
+    "homology_map": Operation(modules.homology_map, ("filtration",)),
 }

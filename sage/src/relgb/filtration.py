@@ -11,14 +11,18 @@ from itertools import accumulate, chain
 from typing import Any
 
 from . import check as checks
+from ._columns import Columns
 from ._library import Value, allowed, run
 from ._numbers import axis_arguments, chunks, decode, encode, entries, flatten, shown, stored_axes
 from ._ring import Ring, field_of, fine_ring, scalar_text
 from ._stored import Stored
 from .invariants import grid_arguments, grid_of, measure_of
+from .maps import SubquotientMap
 from .persistence import PersistenceModule
+from .subquotient import Subquotient
 
 from sage.homology.chain_complex import ChainComplex_class
+from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.integer import Integer
 
 SEVERAL = (list, tuple, set, frozenset)
@@ -107,6 +111,15 @@ def matrix_boundaries(matrices: list[Any], sizes: list[int], field: Any) -> dict
         "faces": [row for row, _ in terms],
         "coefficients": scalar_text((scalar for _, scalar in terms), field),
     }
+
+
+def inclusion(cells: list[Any], among: list[Any], field: Any) -> Any:
+    index = {cell: i for i, cell in enumerate(among)}
+    try:
+        ones = {(index[cell], j): 1 for j, cell in enumerate(cells)}
+    except KeyError as missing:
+        raise ValueError(f"the target has no cell {missing.args[0]}") from None
+    return MatrixSpace(field, len(among), len(cells), sparse=True)(ones)
 
 
 class FilteredComplex(Stored):
@@ -297,6 +310,53 @@ class FilteredComplex(Stored):
         if degree is None or degree < 0:
             raise ValueError("give the degree of the homology, from 0")
         return PersistenceModule(self, degree)
+
+    def homology_map(
+        self,
+        target: FilteredComplex,
+        degree: int,
+        matrix: Any = None,
+        *,
+        check: bool = False,
+        **options: Any,
+    ) -> SubquotientMap:
+        """
+        Return the map on homology, between the two modules as subquotients.
+
+        Column j of ``matrix`` is the chain that cell j of the degree goes to. By default each goes
+        to the target's cell of the same name.
+
+        EXAMPLES::
+
+            sage: from relgb import FilteredComplex
+            sage: K = FilteredComplex({(0,): (0, 0), (2,): (0.5, 0)})
+            sage: L = FilteredComplex({(0,): (0, 0), (1,): (0, 0), (2,): (0, 0), (0, 2): (2, 1)})
+            sage: K.homology_map(L, 0, check=True).kernel().persistence_module().betti()
+            0: (2, 1)
+        """
+        if not isinstance(target, FilteredComplex):
+            raise TypeError(f"a FilteredComplex is needed, not {type(target).__name__}")
+        field, cells, places = self._ring.field, self.cells(degree), target.cells(degree)
+        matrix = inclusion(cells, places, field) if matrix is None else matrix
+        if matrix.dimensions() != (len(places), len(cells)):
+            raise ValueError(f"the matrix is not {len(places)} x {len(cells)}")
+        columns = Columns.of_matrix(matrix).columns
+        found = run(
+            "homology_map",
+            source=self._handle,
+            target=target._handle,
+            degree=degree,
+            ring=self._ring.handle,
+            starts=[0, *accumulate(map(len, columns))],
+            cells=list(chain(*columns)),
+            coefficients=scalar_text((c for column in columns for c in column.values()), field),
+            **allowed(options),
+        )
+        ends = (Subquotient._of(found[end], self._ring) for end in ("source", "target"))
+        result = SubquotientMap._of(found, *ends)
+        if check:
+            checks.homology_map(self, target, degree, matrix, result)
+        return result
 
     def euler_measure(
         self, resolution: Any = None, grid: Any = None, *, check: bool = False, **options: Any

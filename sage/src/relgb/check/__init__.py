@@ -17,7 +17,7 @@ EXAMPLES::
     relgb.CheckError: groebner_basis: the basis lacks y^2*gen(1)
 """
 
-from ._algebra import module_algebra, ring_map_kernel
+from ._algebra import homology_map, module_algebra, ring_map_kernel
 from ._bases import (
     contains,
     divide,
@@ -66,6 +66,7 @@ __all__ = [
     "hilbert_function",
     "hilbert_measure",
     "homology",
+    "homology_map",
     "is_groebner_basis",
     "landscapes",
     "minimal_generators",

@@ -7,6 +7,7 @@ from typing import Any
 from .._columns import Columns
 from .._numbers import entries
 from .._ring import ring_of
+from ._graded import subquotient
 from ._oracle import Oracle, grading_of, pair
 
 from sage.rings.infinity import Infinity
@@ -64,6 +65,15 @@ def module_algebra(operation: str, *given: Any, max_degree: Any = None) -> bool:
     return oracle.verdict(
         f"{name}_fault", oracle.ideal(), form(oracle, first), *arguments, found, *limit
     )
+
+
+def homology_map(source: Any, target: Any, degree: int, matrix: Any, result: Any) -> bool:
+    """Check that a map goes between the homology of two filtered complexes, by the matrix."""
+    ends = result.source(), result.target()
+    for complex, end in zip((source, target), ends):
+        subquotient(complex.homology(degree), end)
+    matrix = matrix.change_ring(source._ring.user)
+    return module_algebra("new_map", *ends, "ambient_matrix", matrix, result)
 
 
 def ring_map_kernel(morphism: Any, result: Any) -> bool:
