@@ -5,16 +5,19 @@ from __future__ import annotations
 import argparse
 import subprocess
 import sys
-from dataclasses import astuple
+import time
+import traceback
 
+from . import report
 from .hosts import HOSTS
 from .measure import Bench
 from .programs import MUPHASA, msolve
-from .report import Results, line, rewrite
+from .results import Results
 from .rows import Row
-from .suites import SUITES
-from .trials import InHost, TinyCall, Trial
-from .workloads import CHECKOUT, SENATE, cache
+from .setting import setting
+from .suites import SUITES, plan
+from .trials import Trial
+from .workloads import CHECKOUT, cache
 
 
 def parse_options() -> argparse.Namespace:
@@ -26,29 +29,20 @@ def parse_options() -> argparse.Namespace:
     add("--list", action="store_true", help="print the names of the trials")
     add("--seed", type=int, default=2, help="default: 2, as seed 1 is used for tuning")
     add("--quick", action="store_true", help="tiny workloads, to test the benchmark itself")
-    add("--full", action="store_true", help="every method of every peer, up to the timeout")
+    add("--full", action="store_true", help="also the slow trials, and every method of every peer")
     add("--patience", type=float, default=60, help="seconds before a beaten peer is cut off (60)")
     add("--timeout", type=float, default=300, help="seconds for any one run (300)")
     add("--memory", type=float, default=12, help="GB for any one run (12)")
     add("--prepare", action="store_true", help="only make the workloads and build the peers")
     add("--fresh", action="store_true", help="forget the results of earlier runs")
     add("--table", action="store_true", help="run nothing, and print the results so far")
-    add("--write", action="store_true", help="put the results into docs/benchmarks.md")
+    add("--write", action="store_true", help="put the results into the manual and the README")
     options = parser.parse_args()
     if unknown := set(options.suites) - SUITES.keys():
         parser.error(f"there is no suite {unknown.pop()}")
     if options.write and options.quick:
         parser.error("the figures of --quick mean nothing, and are not written")
     return options
-
-
-def name(suite: str, trial: Trial) -> str:
-    place = f", in {trial.host.name}" if isinstance(trial, InHost | TinyCall) else ""
-    return f"{suite}: {type(trial).__name__}: {trial.workload}{place}"
-
-
-def is_available(trial: Trial) -> bool:
-    return trial.workload.family != "senate" or SENATE.exists()
 
 
 def prepare(bench: Bench, trials: dict[str, Trial]) -> None:
@@ -59,11 +53,34 @@ def prepare(bench: Bench, trials: dict[str, Trial]) -> None:
     if any(key.startswith("homology") for key in trials):
         subprocess.run([CHECKOUT / "bench/drivers/build", cache("peers")], check=True)
     for host in HOSTS:
-        if any(key.endswith(f"in {host.name}") for key in trials):
+        if any(key.startswith("hosts") and key.endswith(f"in {host.name}") for key in trials):
             host.install_package()
-    for trial in filter(is_available, trials.values()):
-        for workload in trial.inputs():
-            bench.adapt(workload).path()
+    for trial in trials.values():
+        if not trial.workload.missing:
+            trial.prepare(bench)
+
+
+def run(bench: Bench, trials: dict[str, Trial], results: Results) -> int:
+    """Returns the number of faults. None of them stops the trials that follow."""
+    faults = 0
+    for key, trial in trials.items():
+        began = time.monotonic()
+        rows: list[Row] = []
+        try:
+            if not trial.workload.missing:
+                rows = list(trial.rows(bench, bench.adapt(trial.workload)))
+        except Exception:
+            traceback.print_exc()
+            faults += 1
+        results.record(key, rows)
+        print(f"{key}: {trial.workload.missing or f'{time.monotonic() - began:.0f} s'}")
+        print("".join(f"{report.printed(row)}\n" for row in rows), end="", flush=True)
+        faults += any(row.answer == "DIFFERS" for row in rows)
+    for (program, workload), measurement in bench.done.items():
+        if measurement.failure and not measurement.failure.endswith("is absent"):
+            print(f"{program} failed on {workload}: {measurement.failure}")
+            faults += 1
+    return faults
 
 
 def main() -> int:
@@ -72,12 +89,14 @@ def main() -> int:
     bench = Bench(
         options.seed, options.quick, options.full, options.timeout, options.patience, memory
     )
-    plan = {suite: {name(suite, t): t for t in trials()} for suite, trials in SUITES.items()}
+    trials = plan()
     chosen = {
         key: trial
         for suite in options.suites or SUITES
-        for key, trial in plan[suite].items()
-        if any(text in key for text in options.only or [""])
+        for key, trial in trials.items()
+        if key.startswith(f"{suite}:")
+        and (options.full or not trial.is_slow)
+        and any(text in key for text in options.only or [""])
         and not any(text in key for text in options.skip or [])
     }
     if options.list or not chosen:
@@ -85,32 +104,24 @@ def main() -> int:
         return 0 if chosen else 2
 
     file = f"{'quick' if options.quick else 'results'}-seed{options.seed}.json"
-    results, faults = Results(cache("results") / file, options.fresh), 0
+    results, faults = Results(cache("results") / file), 0
+    if options.fresh:
+        results.forget()
     if not options.table:
         prepare(bench, chosen)
         if options.prepare:
             return 0
-        for key, trial in chosen.items():
-            workload = bench.adapt(trial.workload)
-            if is_available(trial):
-                rows = list(trial.rows(bench, workload))
-            else:
-                rows = [
-                    Row(str(workload), "time", "RELGB_SENATE is not set", verdict="not measured")
-                ]
-            results.record(key, rows)
-            print("\n".join(line(astuple(row)) for row in rows), flush=True)
-            faults += any(row.answer == "DIFFERS" for row in rows)
-    for (program, workload), measurement in bench.done.items():
-        if measurement.failure and not measurement.failure.endswith("is absent"):
-            print(f"{program} failed on {workload}: {measurement.failure}")
-            faults += 1
+        faults = run(bench, chosen, results)
 
-    markdown = results.markdown({suite: list(keys) for suite, keys in plan.items()}, options.seed)
+    recorded = results.trials()
+    known = {key: recorded[key] for key in trials if recorded.get(key)}
+    if options.table:
+        print(report.page(known, setting()), end="\n\n")
+    print(report.score({key: known[key] for key in chosen if key in known}))
     if options.write:
-        rewrite(CHECKOUT / "docs/benchmarks.md", markdown)
-    if options.table or not (options.suites or options.only):
-        print(f"\n{markdown}")
+        report.write(CHECKOUT, known, f"Seed {options.seed}. {setting()}")
+        for key in (key for key in trials if key not in known and not trials[key].is_slow):
+            print(f"Not measured, and left out: {key}")
     return 1 if faults else 0
 
 

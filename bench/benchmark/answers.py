@@ -17,6 +17,8 @@ Grade = tuple[float, ...]
 
 # Bases over QQ are compared modulo this prime.
 LARGE_PRIME = 2**61 - 1
+# Past this, two bases are compared by the number of terms of each element alone.
+MOST_TERMS = 1_500_000
 
 
 def from_totals(totals: Iterable[int]) -> Answer:
@@ -40,6 +42,17 @@ def from_summands(lines: Iterable[str]) -> Answer:
     for step, *grade in map(str.split, lines):
         steps[int(step)].append(tuple(map(float, grade)))
     return whole(from_degrees([steps[i] for i in range(len(steps) or 1)]))
+
+
+def from_rows(rows: dict[int, list[int]]) -> Answer:
+    """From the rows of a Betti table."""
+    totals = map(sum, zip(*rows.values(), strict=True))
+    return whole(from_totals(totals)) | {"table": rows}
+
+
+def from_table(lines: list[str]) -> Answer:
+    rows = (line.replace(".", "0").split(":") for line in lines[2:])
+    return from_rows({int(degree): [*map(int, counts.split())] for degree, counts in rows})
 
 
 def from_scc(path: Path) -> Answer:
@@ -91,6 +104,10 @@ def from_basis(columns: list[list[str]], characteristic: int) -> Answer:
     """From dense columns of expanded polynomials in x0, x1, …"""
     p = characteristic or LARGE_PRIME
     first, second = points(1024)
+    terms = sorted(sum(1 + f.count("+") + f.count("-", 1) for f in column) for column in columns)
+    shape: Answer = {"size": len(columns), "terms": terms}
+    if sum(terms) > MOST_TERMS:
+        return shape
 
     @cache
     def monomial(text: str) -> tuple[int, int]:
@@ -112,10 +129,13 @@ def from_basis(columns: list[list[str]], characteristic: int) -> Answer:
         return a, b
 
     by_point = (zip(*map(evaluate, column), strict=True) for column in columns)
-    return from_values(([value for point in column for value in point] for column in by_point), p)
+    values = ([value for point in column for value in point] for column in by_point)
+    return shape | from_values(values, p)
 
 
 def on_record(workload: Workload) -> Answer:
+    if workload in recorded.TABLES:
+        return from_rows(recorded.TABLES[workload])
     betti = from_totals(recorded.PRESENTATIONS.get(workload, ()))
     if workload in recorded.RESOLUTIONS:
         betti = whole(from_totals(recorded.RESOLUTIONS[workload]))

@@ -13,9 +13,9 @@ from .programs import Program
 from .workloads import Workload
 
 # On both sides the fastest run counts. One more is made if those before took less than this.
-REPEAT_WITHIN = (15, 15, 2, 2, 2, 2, 0)
+REPEAT_WITHIN = (4, 4, 1, 1, 1, 1, 0)
 # The runs of each side, where two take turns.
-TURNS = 5
+TURNS = 3
 # A peer is cut off only once it is slower than the target asks by this factor.
 MARGIN = 1.5
 
@@ -23,7 +23,7 @@ MARGIN = 1.5
 @dataclass
 class Measurement:
     name: str
-    # `time` and `memory`; where the program tells them `read`, `compute`, `library` and `output`.
+    # `time` and `memory`; where the program tells them `read`, `compute` and `library`.
     figures: dict[str, float] = field(default_factory=dict)
     answer: Answer = field(default_factory=dict)
     # Whether it was cut off, which makes the figures lower bounds.
@@ -99,8 +99,6 @@ class Bench:
             figures = {"time": best.seconds, "memory": float(best.memory)}
             if run.cut:
                 return Measurement(program.name, figures, cut=True)
-            if invocation.output:
-                figures["output"] = invocation.output.stat().st_size
             answer = invocation.answer(best.lines)
             return Measurement(program.name, figures | reported(best.lines), answer)
 
@@ -111,13 +109,14 @@ class Bench:
         slower: list[Program],
         proof: float,
         patient: bool = True,
+        cutoff: float | None = None,
     ) -> list[Measurement]:
         """Runs the contenders, and in a full run also the methods that are known to be slower.
 
-        `proof` is the time at which a peer has lost by the target ratio. The slower methods stop
-        once another has finished.
+        `proof` is the time at which a peer has lost by the target ratio. A `cutoff` takes its
+        place. The slower methods stop once another has finished.
         """
-        limit = max(MARGIN * proof, self.patience if patient or self.quick else 0)
+        limit = cutoff or max(MARGIN * proof, self.patience if patient or self.quick else 0)
         results = [self.measure(p, workload, None if self.full else limit) for p in contenders]
         for program in slower if self.full else ():
             finished = [m.figures["time"] for m in results if not m.cut and not m.failure]

@@ -12,7 +12,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
-from . import answers
+from . import answers, counts
 from .answers import Answer
 from .workloads import Workload, cache
 
@@ -27,7 +27,6 @@ class Invocation:
     answer: Callable[[list[str]], Answer]
     # Whether it prints `start` and `stop` round the part that is timed.
     marked: bool = False
-    output: Path | None = None
 
 
 @dataclass(frozen=True)
@@ -41,7 +40,8 @@ class Program:
         return shutil.which(self.executable) is not None
 
 
-def relgb(*arguments: str) -> Program:
+def relgb(*arguments: str, counted: bool = False) -> Program:
+    """If `counted`, the answer has the dimensions of a presentation at the probes of `counts`."""
     executable = str(BUILD / "relgb")
 
     def invoke(workload: Workload, folder: Path) -> Invocation:
@@ -49,15 +49,19 @@ def relgb(*arguments: str) -> Program:
 
         def answer(_: list[str]) -> Answer:
             if arguments[0] == "betti":
-                return answers.from_summands(output.read_text().splitlines())
+                read = answers.from_summands if "--list" in arguments else answers.from_table
+                return read(output.read_text().splitlines())
             scc = workload.is_complex and arguments[0] != "flange"
             facts = answers.from_scc(output) if scc else answers.from_json(output)
+            if counted:
+                grades = [grade for grade, _ in counts.expected(workload)]
+                facts["dimensions"] = counts.of_presentation(output, grades)
             return answers.whole(facts) if arguments[0] == "resolve" else facts
 
         command = [executable, *arguments, str(workload.path()), "--timings", "-o", str(output)]
-        return Invocation(command, answer, output=output)
+        return Invocation(command, answer)
 
-    return Program(" ".join(["relgb", *arguments]), executable, invoke)
+    return Program(" ".join(["relgb", *arguments, *["(counted)"] * counted]), executable, invoke)
 
 
 def known_basis(route: str) -> Program:
@@ -110,7 +114,7 @@ def collected(polynomial: str) -> str:
     return "".join(t if k == 1 else f"{t[0]}{k}*{t[1:]}" for t, k in terms.items()).lstrip("+")
 
 
-def msolve(linear_algebra: int) -> Program:
+def msolve(linear_algebra: int, threads: int = THREADS) -> Program:
     """Linear algebra 1 and 2 are exact, and 42 and 44 probabilistic."""
 
     def invoke(workload: Workload, folder: Path) -> Invocation:
@@ -123,7 +127,8 @@ def msolve(linear_algebra: int) -> Program:
             basis = re.sub(r"#.*|[][:\n]", "", output.read_text()).split(",")
             return answers.from_basis([[f] for f in basis], p)
 
-        options = ["-g", "2", "-t", str(THREADS), "-l", str(linear_algebra)]
+        options = ["-g", "2", "-t", str(threads), "-l", str(linear_algebra)]
         return Invocation(["msolve", *options, "-f", str(source), "-o", str(output)], answer)
 
-    return Program(f"msolve `-l {linear_algebra}`", "msolve", invoke)
+    alone = f" -t {threads}" * (threads != THREADS)
+    return Program(f"msolve `-l {linear_algebra}{alone}`", "msolve", invoke)

@@ -14,6 +14,30 @@ def power_of_maximal_ideal(d: int, n: int) -> tuple[int, ...]:
     return tuple(comb(n + d - 1, d + i) * comb(d + i - 1, i) for i in range(n))
 
 
+def veronese(degree: int, linear: str, quadratic: str) -> dict[int, list[int]]:
+    """The Betti table whose row 1 starts in column 1, and whose row 2 ends in the last column."""
+    columns = comb(degree + 2, 2) - 2
+    first, second = [0, *map(int, linear.split())], [*map(int, quadratic.split())]
+    return {
+        0: [1] + [0] * (columns - 1),
+        1: first + [0] * (columns - len(first)),
+        2: [0] * (columns - len(second)) + second,
+    }
+
+
+# As published by Castryck, Cools, Demeyer and Lemmens, and by Bruce, Erman, Goldstein and Yang.
+TABLES = {
+    Workload("veronese", 4): veronese(
+        4, "75 536 1947 4488 7095 7920 6237 3344 1089 120", "55 24 3"
+    ),
+    Workload("veronese", 5): veronese(
+        5,
+        "165 1830 10710 41616 117300 250920 417690 548080 568854 464100 291720 134640 39780 4858"
+        " 375",
+        "2002 4200 2160 595 90 6",
+    ),
+}
+
 # Total Betti numbers from mpfree, multi_critical or Muphasa, of H1 over GF(2): β0 and β1 alone.
 PRESENTATIONS = {
     Workload("rips", 100): (46, 70),
@@ -58,6 +82,11 @@ BASES = {
     Workload("katsura", 11): 537,
     Workload("katsura", 12): 1050,
     Workload("cyclic", 8): 372,
+    Workload("eco", 12): 743,
+    Workload("noon", 8): 1338,
+    Workload("reimer", 7): 227,
+    Workload("eco", 10, characteristic=0): 203,
+    Workload("reimer", 6, characteristic=0): 95,
     Workload("katsura", 9, characteristic=0): 143,
     Workload("quadrics", 5): 66,
     Workload("quadrics", 6): 157,

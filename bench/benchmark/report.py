@@ -1,113 +1,118 @@
-"""The results of all runs so far, and their tables in Markdown."""
+"""The figures of docs/benchmarks.md and of the README. Targets appear in neither."""
 
 from __future__ import annotations
 
-import json
 import re
-import shutil
-import subprocess
-from dataclasses import asdict, astuple
+from collections.abc import Iterable
 from pathlib import Path
-from typing import Any
 
-from .programs import THREADS
+from .chart import Bar, chart
 from .rows import Row
-from .workloads import CHECKOUT
 
-HEADINGS = (
-    "Workload",
-    "Measure",
-    "relgb",
-    "Against",
-    "Its figure",
-    "Ratio",
-    "Target",
-    "Result",
-    "Answer",
-)
 BEGIN, END = "<!-- begin bench/run -->", "<!-- end bench/run -->"
+HEADINGS = ("Workload", "Measure", "relgb", "Against", "Its figure", "Ratio", "Answer")
+# These serve work on relgb itself, and are printed only.
+INTERNAL = re.compile(r"compute alone|marshalling|outside the library|.*degrees × 10\^6")
+
+TITLES = {
+    "pipelines": "From arrays to H1, in Python",
+    "invariants": "Invariants of H1",
+    "large_data": "Arrays that no peer finishes",
+    "homology": "H1 of a complex in a file",
+    "fields": "Other fields",
+    "scale": "Growth and threads",
+    "reading": "Files with long grades",
+    "flange": "Flange matrices",
+    "algebra": "Unchanged Macaulay2 code after `useRelgb()`",
+    "groebner": "Gröbner bases",
+    "systems": "Sparse and structured systems",
+    "resolution": "Resolutions",
+    "hosts": "Inside the hosts",
+}
+
+# The README's rows: how the key of a trial starts, the job, where {} is the workload, the field.
+HEADLINES = (
+    ("pipelines: Race: function-Rips", "H1 of {}", "GF(2)"),
+    ("pipelines: Race: degree-Rips", "H1 of {}", "GF(2)"),
+    ("pipelines: Race: function-Delaunay", "H1 of {}", "GF(2)"),
+    ("pipelines: Race: image", "H1 of an {}", "GF(2)"),
+    ("homology: Race: image 14, 3", "H1 of a 14³ image, 3 channels, from a file", "GF(2)"),
+    ("algebra: GeometricMean", "Hom, Ext, colon, res and more: geometric mean", "GF(32003), QQ"),
+    ("resolution: Race: artinian 9", "Betti table of 11 quadrics in 9 variables", "GF(32003)"),
+    ("groebner: Race: katsura 12", "Gröbner basis of katsura 12", "GF(32003)"),
+    ("systems: Race: noon 8", "Gröbner basis of noon 8", "GF(32003)"),
+    ("groebner: Race: quadrics 7", "Bases of U and V in R³, 7 variables; mostly U's", "GF(32003)"),
+    ("groebner: KnownBasis: quadrics-deep", "The relative method: one vector on top of U", "GF(32003)"),
+)
 
 
-def first_match(pattern: str, *command: str) -> str:
-    if not shutil.which(command[0]):
-        return "absent"
-    result = subprocess.run(command, capture_output=True, text=True, stdin=subprocess.DEVNULL)
-    match = re.search(pattern, result.stdout + result.stderr)
-    return match[1] if match else "unknown"
-
-
-def msolve_version() -> str:
-    version = first_match(r"version (\d\S*)", "msolve", "-h")
-    if version == "absent":
-        return version
-    threaded = first_match("(omp)", "ldd", shutil.which("msolve") or "") == "omp"
-    return f"{version} {'with OpenMP' if threaded else 'on one thread'}"
-
-
-def setting() -> str:
-    processor = first_match(r"model name\s*: (.*)", "cat", "/proc/cpuinfo")
-    vectors = first_match(r"(?s).*\b(avx512f|avx2)\b", "grep", "-m1", "^flags", "/proc/cpuinfo")
-    processor += {"avx512f": " with AVX-512", "avx2": " with AVX2"}.get(vectors, "")
-    memory = int(first_match(r"MemTotal:\s*(\d+)", "cat", "/proc/meminfo")) >> 20
-    package = first_match(r"package=multipers-(\S+)", "cat", str(CHECKOUT / "bench/drivers/build"))
-    version = r"(\d+\.\d[\d.]*)"
-    return (
-        f"{processor}, {THREADS} cores, {memory} GB.\n"
-        f"mpfree, multi_critical and 2pac from multipers {package}; msolve {msolve_version()};\n"
-        f"Macaulay2 {first_match(version, 'M2', '--version')}; "
-        f"Singular {first_match(version, 'Singular', '--dump-versiontuple')}; "
-        f"SageMath {first_match(version, 'sage', '--version')}; "
-        f"rustc {first_match(version, 'rustc', '--version')}."
-    )
-
-
-def line(cells: tuple[str, ...]) -> str:
+def line(cells: Iterable[str]) -> str:
     return f"| {' | '.join(cell.replace('|', '/') for cell in cells)} |"
 
 
-def table(rows: list[Row]) -> str:
-    return "\n".join(
-        [line(HEADINGS), "|---" * len(HEADINGS) + "|", *(line(astuple(r)) for r in rows)]
+def table(headings: tuple[str, ...], rows: Iterable[Iterable[str]]) -> str:
+    return "\n".join([line(headings), "|---" * len(headings) + "|", *map(line, rows)])
+
+
+def cells(row: Row) -> tuple[str, ...]:
+    return row.workload, row.measure, row.relgb, row.against, row.theirs, row.ratio, row.answer
+
+
+def printed(row: Row) -> str:
+    return line([*cells(row), row.target, row.verdict])
+
+
+def score(trials: dict[str, list[Row]]) -> str:
+    judged = [row for rows in trials.values() for row in rows if row.target]
+    short = [row for row in judged if row.verdict != "met"]
+    summary = f"{len(judged) - len(short)} of {len(judged)} targets are met."
+    return "\n".join([summary, *map(printed, short)])
+
+
+def page(trials: dict[str, list[Row]], setting: str) -> str:
+    suites: dict[str, list[Row]] = {suite: [] for suite in TITLES}
+    for key, rows in trials.items():
+        shown = (row for row in rows if not INTERNAL.fullmatch(row.measure))
+        suites.setdefault(key.partition(":")[0], []).extend(shown)
+    parts = [setting]
+    for suite, rows in suites.items():
+        title = f"### {TITLES.get(suite, suite)}\n\n`bench/run {suite}`"
+        parts += [title, table(HEADINGS, map(cells, rows))] if rows else []
+    losses = [row for rows in suites.values() for row in rows if row.is_loss]
+    listed = table(HEADINGS, map(cells, losses)) if losses else "In none of the rows above."
+    return "\n\n".join([*parts, "### Where relgb loses", listed])
+
+
+def headlines(trials: dict[str, list[Row]]) -> list[tuple[str, str, Row]]:
+    """The job, the field and the row of each headline that has a ratio and no wrong answer."""
+    found = []
+    for start, job, field in HEADLINES:
+        rows = next((rows for key, rows in trials.items() if key.startswith(start)), [])
+        if rows and rows[0].speedup and rows[0].answer != "DIFFERS":
+            found.append((job.format(rows[0].workload), field, rows[0]))
+    return found
+
+
+def program(row: Row) -> str:
+    """The peer's name without its method."""
+    return re.split(r" [`(]", row.against)[0]
+
+
+def readme(jobs: list[tuple[str, str, Row]]) -> str:
+    rows = (
+        (job, field, r.relgb, f"{program(r)}, {r.theirs}", r.ratio) for job, field, r in jobs
     )
+    return table(("Job", "Field", "relgb", "Against", "Ratio"), rows)
 
 
-class Results:
-    """A trial that runs again replaces its rows, so partial runs add up to one table."""
-
-    def __init__(self, path: Path, fresh: bool) -> None:
-        self.path = path
-        self.trials: dict[str, list[dict[str, Any]]] = {}
-        if path.exists() and not fresh:
-            self.trials = json.loads(path.read_text())
-
-    def record(self, key: str, rows: list[Row]) -> None:
-        self.trials[key] = [asdict(row) for row in rows]
-        partial = self.path.with_suffix(".partial")
-        partial.write_text(json.dumps(self.trials, indent=1))
-        partial.rename(self.path)
-
-    def markdown(self, keys: dict[str, list[str]], seed: int) -> str:
-        suites = {
-            suite: [Row(**row) for key in trials for row in self.trials.get(key, [])]
-            for suite, trials in keys.items()
-        }
-        judged = [row for rows in suites.values() for row in rows if row.target]
-        short = [row for row in judged if row.verdict != "met"]
-        parts = [f"Seed {seed}. {setting()}"]
-        parts.append(f"{len(judged) - len(short)} of {len(judged)} targets are met.")
-        if absent := sum(key not in self.trials for trials in keys.values() for key in trials):
-            parts[-1] += f" {absent} trials have not been run."
-        for suite, rows in suites.items():
-            parts += [f"### Suite `{suite}`", table(rows)] if rows else []
-        if short:
-            losses = (
-                f"- {r.workload}, {r.measure}: {r.ratio or r.relgb}, for {r.target} ({r.verdict})."
-                for r in short
-            )
-            parts += ["### Short of the target", "\n".join(losses)]
-        return "\n\n".join(parts)
+def rewrite(path: Path, markdown: str) -> None:
+    before, _, rest = path.read_text().partition(BEGIN)
+    path.write_text(f"{before}{BEGIN}\n\n{markdown}\n\n{rest[rest.index(END) :]}")
 
 
-def rewrite(page: Path, markdown: str) -> None:
-    before, _, rest = page.read_text().partition(BEGIN)
-    page.write_text(f"{before}{BEGIN}\n\n{markdown}\n\n{rest[rest.index(END) :]}")
+def write(checkout: Path, trials: dict[str, list[Row]], setting: str) -> None:
+    jobs = headlines(trials)
+    rewrite(checkout / "docs/benchmarks.md", page(trials, setting))
+    rewrite(checkout / "README.md", readme(jobs))
+    bars = [Bar(job, row.speedup, f"{row.ratio} {program(row)}") for job, _, row in jobs]
+    (checkout / "docs/speed.svg").write_text(chart(bars))

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from .measure import Measurement
 
-MEASURES = {"time": "time", "compute": "compute alone", "memory": "memory", "output": "output"}
+MEASURES = {"time": "time", "compute": "compute alone", "memory": "memory"}
 
 
 @dataclass
@@ -20,6 +20,9 @@ class Row:
     target: str = ""
     verdict: str = ""
     answer: str = ""
+    # Where relgb races: the other figure over its own, or 0 if there is none.
+    speedup: float = 0
+    is_loss: bool = False
 
 
 def number(value: float) -> str:
@@ -36,7 +39,7 @@ def figure(measurement: Measurement, key: str) -> str:
     if key not in measurement.figures:
         return "cut off"
     value = measurement.figures[key]
-    text = f"{number(value / 1e6)} MB" if key in ("memory", "output") else seconds(value)
+    text = f"{number(value / 1e6)} MB" if key == "memory" else seconds(value)
     return f"> {text}" if measurement.cut else text
 
 
@@ -53,12 +56,13 @@ def lead(
     row = Row(workload, MEASURES[key], figure(ours, key), peer.name, figure(peer, key))
     row.target = ", ".join(f"≥ {target:.3g}×" for target in targets)
     if ours.failure or ours.cut:
-        row.verdict = "missed"
+        row.verdict, row.is_loss = "missed", not peer.failure and not peer.cut
     elif key not in peer.figures:
         row.verdict = "not measured"
     else:
         ratio = peer.figures[key] / ours.figures[key]
         row.ratio = f"{'> ' * peer.cut}{number(ratio)}×"
+        row.speedup, row.is_loss = ratio, ratio < 1 and not peer.cut
         met = [ratio >= target for target in targets]
         if targets:
             failed = "floor only" if met[0] else "not proved" if peer.cut else "missed"

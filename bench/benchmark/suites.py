@@ -16,38 +16,27 @@ from .trials import (
     KnownBasis,
     LargeDegrees,
     MinimalFlange,
-    Parsing,
+    PublishedTable,
     Race,
     ReadingSpeed,
     TenTimes,
     Threads,
     TinyCall,
     Trial,
+    slow,
 )
 from .workloads import Workload
 
 ONE_CRITICAL = [Workload("rips", 200), Workload("image", 40)]
 SENATE = Workload("senate", 104)
 MULTI_CRITICAL = [Workload("degree-rips", 100), Workload("image-union", 30)]
-THREE_PARAMETERS = [Workload("rips", 80, 3), Workload("image", 14, 3)]
-FOR_THE_HOSTS = [Workload("rips", 60, 3), Workload("image-union", 8, 3)]
-TEN_TIMES = {
-    Workload("rips", 430): 200,
-    Workload("image", 86): 40,
-    Workload("degree-rips", 178): 100,
-}
-BEYOND_THE_PEERS = [
-    Workload("image", 30, 3),
-    Workload("image-union", 20, 3),
-    Workload("rips", 200, 3),
-    Workload("rips", 80, 4),
-]
-IDEALS = [Workload("katsura", 11), Workload("katsura", 12), Workload("cyclic", 8)]
-CYCLIC_9 = Workload("cyclic", 9)
+RIPS_3, IMAGE_3 = Workload("rips", 80, 3), Workload("image", 14, 3)
+SMALL_RIPS, SMALL_UNION = Workload("rips", 60, 3), Workload("image-union", 8, 3)
+KATSURA, CYCLIC = Workload("katsura", 12), Workload("cyclic", 8)
 QUADRICS = Workload("quadrics", 7)
 ARTINIAN = Workload("artinian", 9)
-FLANGES = [Workload("flange", 600), Workload("flange", 300, 3)]
 
+EXACT, LIKELY = relgb("groebner"), relgb("groebner", "--probabilistic")
 PRESENT, RESOLVE, BETTI = relgb("present"), relgb("resolve"), relgb("betti", "--list")
 
 
@@ -69,42 +58,78 @@ def homology() -> list[Trial]:
         others = [multi_critical(other) for other in ("firep", "path", "logpath") if other != route]
         targets: dict[str, tuple[float, ...]] = {"time": (5, 30), "memory": (5, 10)}
         trials.append(Race(workload, PRESENT, targets, [multi_critical(route)], others))
-    for workload in THREE_PARAMETERS:
-        trials.append(Race(workload, PRESENT, {"time": (20, 100), "memory": (1,)}, [MUPHASA]))
-    for workload in FOR_THE_HOSTS:
+    targets = {"time": (20, 100), "memory": (1,)}
+    trials.append(Race(IMAGE_3, PRESENT, targets, [MUPHASA]))
+    trials.append(slow(Race(RIPS_3, PRESENT, targets, [MUPHASA])))
+
+    def resolved(workload: Workload) -> Race:
         own, others = macaulay2("homology"), singular("homology")
-        trials.append(Race(workload, RESOLVE, {"time": (100,)}, own, others, ", resolution"))
-    return trials
+        return Race(workload, RESOLVE, {"time": (100,)}, own, others, ", resolution")
+
+    return [*trials, resolved(SMALL_UNION), slow(resolved(SMALL_RIPS))]
 
 
 def fields() -> list[Trial]:
-    presented = [*ONE_CRITICAL, SENATE, *MULTI_CRITICAL, *THREE_PARAMETERS]
+    usual = [*ONE_CRITICAL, IMAGE_3]
     return [
-        *(Fields(replace(workload, signed=True)) for workload in presented),
-        *(Fields(replace(workload, signed=True), "resolve") for workload in FOR_THE_HOSTS),
+        *(Fields(replace(workload, signed=True)) for workload in usual),
+        *(slow(Fields(replace(w, signed=True))) for w in (SENATE, *MULTI_CRITICAL, RIPS_3)),
     ]
 
 
 def groebner() -> list[Trial]:
-    exact, likely = relgb("groebner"), relgb("groebner", "--probabilistic")
-    targets: dict[str, tuple[float, ...]] = {"time": (1 / 1.5, 1), "memory": (1 / 1.5,)}
-    trials: list[Trial] = [Race(w, exact, targets, [msolve(2)], [msolve(1)]) for w in IDEALS]
-    trials.append(Race(CYCLIC_9, exact, {"time": (1,)}, [msolve(2)], [msolve(1)]))
-    for workload in (replace(w, characteristic=1073741827) for w in (*IDEALS, CYCLIC_9)):
-        note = ", probabilistic"
-        trials.append(Race(workload, likely, {"time": (1,)}, [msolve(44)], [msolve(42)], note))
-        trials.append(Certainty(workload))
-    rational = Workload("katsura", 10, characteristic=0)
-    trials.append(Race(rational, likely, {"time": (1,)}, [msolve(2), msolve(44)], [], note))
-    trials.append(Certainty(rational))
-
+    targets: dict[str, tuple[float, ...]] = {"time": (1,), "memory": (1 / 1.5,)}
+    trials: list[Trial] = [
+        *(Race(w, EXACT, targets, [msolve(2)], [msolve(1)]) for w in (KATSURA, CYCLIC)),
+        slow(Race(Workload("cyclic", 9), EXACT, targets, [msolve(2)], [msolve(1)])),
+        *over_the_rationals(Workload("katsura", 10, characteristic=0), 1, None),
+    ]
     # Macaulay2's F4 works only in its default order, where the last basis vector is the greatest.
     basis, others = relgb("groebner", "--greatest", "last"), singular("std", "slimgb")
-    own = macaulay2("LinearAlgebra")
-    trials.append(Race(QUADRICS, basis, {"time": (3, 10)}, own, macaulay2("gb") + others))
+    own, note = macaulay2("LinearAlgebra"), ", bases of U and V"
+    trials.append(Race(QUADRICS, basis, {"time": (3, 10)}, own, macaulay2("gb") + others, note))
     rational = Workload("quadrics", 4, characteristic=0)
-    trials.append(Race(rational, basis, {"time": (3, 10)}, macaulay2("gb"), others))
+    trials.append(Race(rational, basis, {"time": (3, 10)}, macaulay2("gb"), others, note))
     return [*trials, KnownBasis(QUADRICS), KnownBasis(Workload("quadrics-deep", 7))]
+
+
+def over_the_rationals(workload: Workload, ratio: float, proof: float | None) -> list[Trial]:
+    """msolve proves nothing over QQ, so the proof is set against relgb's own unproved run."""
+    peers = [msolve(2), msolve(44)]
+    race = Race(workload, LIKELY, {"time": (ratio,)}, peers, note=", probabilistic")
+    return [race, Certainty(workload, proof)]
+
+
+def systems() -> list[Trial]:
+    def named(p: int, *names: tuple[str, int]) -> list[Workload]:
+        return [Workload(family, size, characteristic=p) for family, size in names]
+
+    trials: list[Trial] = [
+        Race(workload, EXACT, {"time": (3,)}, [msolve(2)], [msolve(1)])
+        for workload in named(32003, ("noon", 8), ("reimer", 7), ("henrion7", 0), ("eco", 12))
+    ]
+    likely, note = relgb("groebner", "--probabilistic", "--threads", "1"), ", probabilistic"
+    sizes = (("noon", 9), ("reimer", 7), ("eco", 13), ("katsura", 12), ("cyclic", 8))
+    trials += [
+        Race(w, likely, {"time": (3,)}, [msolve(44, 1)], [msolve(42, 1)], f"{note}, one thread")
+        for w in named(2**31 - 1, *sizes)
+    ]
+    for workload in named(32003, ("bayes148", 0), ("mayr42", 0), ("permanents", 6)):
+        trials.append(Race(workload, EXACT, {"time": (15,)}, [msolve(2)], [msolve(1)], cutoff=20))
+        trials.append(Threads(workload, ("groebner",), is_slow=workload.family != "bayes148"))
+    for workload in named(0, ("eco", 10), ("noon", 7), ("reimer", 6)):
+        trials += over_the_rationals(workload, 2, 5)
+
+    blocks, surface = named(0, ("blocks", 3), ("surface", 3))
+    implicit, ranks = relgb("eliminate", "--variables", "x0,x1,x2"), macaulay2("minimalBetti")
+    quartic, table = Workload("veronese", 4), relgb("betti")
+    return [
+        *trials,
+        Race(blocks, EXACT, {"time": (0.5,)}, macaulay2("gb ideal"), cutoff=20),
+        Race(surface, implicit, {"time": (1,)}, macaulay2("eliminate"), cutoff=20),
+        Race(quartic, table, {"time": (10,)}, ranks, note=", Betti numbers", cutoff=20),
+        PublishedTable(Workload("veronese", 5)),
+    ]
 
 
 def resolution() -> list[Trial]:
@@ -126,23 +151,33 @@ def resolution() -> list[Trial]:
 
 
 def flange() -> list[Trial]:
+    plane, space = Workload("flange", 600), Workload("flange", 300, 3)
+
+    def resolved(workload: Workload) -> Race:
+        own, others = macaulay2("res"), singular("mres")
+        return Race(workload, RESOLVE, {"time": (100,)}, own, others, ", resolution")
+
     return [
-        *(Race(w, RESOLVE, {"time": (100,)}, macaulay2("res"), singular("mres")) for w in FLANGES),
+        resolved(space),
+        slow(resolved(plane)),
         MinimalFlange(Workload("rips", 200)),
         MinimalFlange(Workload("image", 20)),
-        MinimalFlange(Workload("image", 10, 3), None),
-        *map(LargeDegrees, FLANGES),
+        LargeDegrees(space),
     ]
 
 
 def scale() -> list[Trial]:
     return [
-        *(TenTimes(workload, smaller) for workload, smaller in TEN_TIMES.items()),
-        *map(Finish, BEYOND_THE_PEERS),
-        *map(Threads, [*TEN_TIMES, BEYOND_THE_PEERS[0]]),
-        Threads(IDEALS[1], ("groebner",)),
+        TenTimes(Workload("rips", 430), 200),
+        TenTimes(Workload("image", 86), 40),
+        slow(TenTimes(Workload("degree-rips", 178), 100)),
+        Finish(Workload("image", 30, 3)),
+        Finish(Workload("image-union", 20, 3)),
+        Finish(Workload("rips", 200, 3)),
+        Finish(Workload("rips", 80, 4)),
+        *map(Threads, [*ONE_CRITICAL, Workload("image", 30, 3)]),
+        Threads(Workload("katsura", 11), ("groebner",)),
         Threads(ARTINIAN, ("betti", "--list")),
-        *map(Parsing, [*ONE_CRITICAL, *MULTI_CRITICAL, *TEN_TIMES]),
     ]
 
 
@@ -155,16 +190,23 @@ def hosts() -> list[Trial]:
     trials: list[Trial] = []
     resolves, reduces = macaulay2("homology", "LinearAlgebra")
     for host in (MACAULAY2, SINGULAR, SAGE):
-        for workload in FOR_THE_HOSTS:
-            trials.append(InHost(workload, host, "relgb homology", 10, ["homology"], [], resolves))
+        for workload in (SMALL_UNION, SMALL_RIPS):
+            trial = InHost(workload, host, "relgb homology", 10, ["homology"], [], resolves)
+            trials.append(slow(trial) if workload is SMALL_RIPS else trial)
         best, *slower = ("LinearAlgebra", "gb") if host is MACAULAY2 else ("std", "slimgb")
         trials.append(InHost(QUADRICS, host, "relgb basis", 2, [best], slower, reduces))
         trials.append(TinyCall(Workload("quadrics", 2), host))
     return trials
 
 
-SUITES = {
-    suite.__name__: suite
-    for suite in (homology, fields, groebner, resolution, flange, scale, reading, hosts, algebra)
-    + PIPELINES
-}
+OWN = (homology, fields, scale, reading, flange, groebner, systems, resolution, hosts)
+SUITES = {suite.__name__: suite for suite in (*OWN, algebra, *PIPELINES)}
+
+
+def plan() -> dict[str, Trial]:
+    """Every trial, by its key."""
+    return {
+        f"{suite}: {type(trial).__name__}: {trial.title()}": trial
+        for suite, trials in SUITES.items()
+        for trial in trials()
+    }

@@ -5,8 +5,9 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from typing import TypeVar
 
-from . import answers
+from . import answers, counts
 from .hosts import TINY_CALLS, Host
 from .measure import Bench, Measurement
 from .programs import Program, known_basis, relgb
@@ -27,6 +28,8 @@ def consistent(ours: Measurement, other: Measurement) -> str:
 @dataclass
 class Trial(ABC):
     workload: Workload
+    # Whether only a full run has the time for it.
+    is_slow: bool = field(default=False, kw_only=True)
 
     @abstractmethod
     def rows(self, bench: Bench, workload: Workload) -> Iterator[Row]:
@@ -34,6 +37,22 @@ class Trial(ABC):
 
     def inputs(self) -> list[Workload]:
         return [self.workload]
+
+    def prepare(self, bench: Bench) -> None:
+        """Does the slow work that is not measured."""
+        for workload in self.inputs():
+            bench.adapt(workload).path()
+
+    def title(self) -> str:
+        return str(self.workload)
+
+
+T = TypeVar("T", bound=Trial)
+
+
+def slow(trial: T) -> T:
+    trial.is_slow = True
+    return trial
 
 
 @dataclass
@@ -45,11 +64,16 @@ class Race(Trial):
     contenders: list[Program]
     slower: list[Program] = field(default_factory=list)
     note: str = ""
+    # Seconds for a peer that would take too long to lose by the target.
+    cutoff: float | None = None
+
+    def title(self) -> str:
+        return f"{self.workload}{self.note}"
 
     def rows(self, bench: Bench, workload: Workload) -> Iterator[Row]:
         ours = bench.measure(self.ours, workload)
         proof = self.targets["time"][-1] * ours.figures.get("time", 0)
-        peers = bench.peers(workload, self.contenders, self.slower, proof)
+        peers = bench.peers(workload, self.contenders, self.slower, proof, cutoff=self.cutoff)
         name = f"{workload}{self.note}"
         rows = (lead(name, key, ours, peers, targets) for key, targets in self.targets.items())
         return checked(bench.confirm(workload, ours, peers), *rows)
@@ -73,11 +97,14 @@ class Fields(Trial):
             yield from checked("as over GF(2)" if same else "unchecked", row)
 
 
+@dataclass
 class Certainty(Trial):
+    most: float | None = None
+
     def rows(self, bench: Bench, workload: Workload) -> Iterator[Row]:
         proved = bench.measure(relgb("groebner"), workload)
         likely = bench.measure(relgb("groebner", "--probabilistic"), workload)
-        row = cost(str(workload), "time with proof", "time", proved, "probabilistic", likely, None)
+        row = cost(str(workload), "time with proof", "time", proved, "probabilistic", likely, self.most)
         return checked(consistent(proved, likely), row)
 
 
@@ -86,8 +113,8 @@ class KnownBasis(Trial):
         ours, whole = (
             bench.measure(known_basis(route), workload) for route in ("relative", "whole")
         )
-        row = lead(str(workload), "time", ours, [whole], ())
-        row.measure, row.against = "time with U's basis known", "V's whole basis"
+        row = lead(str(workload), "time", ours, [whole], (1,))
+        row.measure, row.against = "time with U's basis known", "relgb from scratch"
         return checked(consistent(ours, whole), row)
 
 
@@ -119,8 +146,25 @@ class LargeDegrees(Trial):
             yield from checked(consistent(ours, base), row)
 
 
+class Counted(Trial):
+    """A presentation that no peer confirms, checked by the dimensions of small subcomplexes."""
+
+    PRESENT = relgb("present", counted=True)
+
+    def prepare(self, bench: Bench) -> None:
+        super().prepare(bench)
+        counts.expected(bench.adapt(self.workload))
+
+    def verdict(self, workload: Workload, ours: Measurement) -> str:
+        dimensions = [dimension for _, dimension in counts.expected(workload)]
+        if ours.answer.get("dimensions", dimensions) != dimensions:
+            return "DIFFERS"
+        could_fail = ours.answer and any(dimensions)
+        return f"agrees at {len(dimensions)} grades" if could_fail else "unchecked"
+
+
 @dataclass
-class TenTimes(Trial):
+class TenTimes(Counted):
     smaller: int
 
     def inputs(self) -> list[Workload]:
@@ -128,21 +172,38 @@ class TenTimes(Trial):
 
     def rows(self, bench: Bench, workload: Workload) -> Iterator[Row]:
         small = bench.adapt(self.inputs()[1])
-        ours, base = bench.in_turns((relgb("present"), workload), (relgb("present"), small))
-        for key, most in (("time", 15), ("memory", 12), ("output", None)):
-            row = cost(str(workload), key, key, ours, str(small), base, most)
-            yield from checked(bench.confirm(workload, ours, []), row)
+        ours, base = bench.in_turns((self.PRESENT, workload), (relgb("present"), small))
+        for key, most in (("time", 15), ("memory", 12)):
+            row = cost(str(workload), key, key, ours, f"a tenth: {small}", base, most)
+            yield from checked(self.verdict(workload, ours), row)
 
 
-class Finish(Trial):
+def alone(name: str, ours: Measurement, most_seconds: float | None = None) -> tuple[Row, Row]:
+    time, memory = (Row(name, key, figure(ours, key)) for key in ("time", "memory"))
+    finished = not ours.failure and not ours.cut
+    memory.target = "≤ 8 GB"
+    memory.verdict = "met" if finished and ours.figures["memory"] <= 8e9 else "missed"
+    if most_seconds:
+        time.target = f"≤ {most_seconds:g} s"
+        time.verdict = "met" if finished and ours.figures["time"] <= most_seconds else "missed"
+    return time, memory
+
+
+class Finish(Counted):
     """An input that no peer finishes."""
 
     def rows(self, bench: Bench, workload: Workload) -> Iterator[Row]:
-        ours = bench.measure(relgb("present"), workload)
-        met = not ours.failure and not ours.cut and ours.figures["memory"] <= 8e9
-        memory = Row(str(workload), "memory", figure(ours, "memory"), target="≤ 8 GB")
-        memory.verdict = "met" if met else "missed"
-        return checked("unchecked", Row(str(workload), "time", figure(ours, "time")), memory)
+        ours = bench.measure(self.PRESENT, workload)
+        return checked(self.verdict(workload, ours), *alone(str(workload), ours))
+
+
+class PublishedTable(Trial):
+    SECONDS = 120
+
+    def rows(self, bench: Bench, workload: Workload) -> Iterator[Row]:
+        ours = bench.measure(relgb("betti"), workload, None if bench.full else self.SECONDS)
+        answer = bench.confirm(workload, ours, []).replace("on record", "published")
+        return checked(answer, *alone(f"{workload}, Betti numbers", ours, self.SECONDS))
 
 
 @dataclass
@@ -154,13 +215,6 @@ class Threads(Trial):
         row = lead(str(workload), "time", two, [one], (1.6,))
         row.measure, row.against = "time on two threads", "one thread"
         return checked(consistent(two, one), row)
-
-
-class Parsing(Trial):
-    def rows(self, bench: Bench, workload: Workload) -> Iterator[Row]:
-        ours = bench.measure(relgb("present"), workload)
-        reading = replace(ours, figures={"time": ours.figures.get("read", 0)})
-        yield cost(str(workload), "whole run", "time", ours, "parsing alone", reading, None)
 
 
 @dataclass
@@ -197,6 +251,9 @@ class InHost(Trial):
     # A fast program that confirms the answer where the host's own method is cut off.
     witness: Program
 
+    def title(self) -> str:
+        return f"{self.workload}, in {self.host.name}"
+
     def rows(self, bench: Bench, workload: Workload) -> Iterator[Row]:
         ours = bench.measure(self.host.program(self.job), workload)
         proof = self.target * ours.figures.get("time", 0)
@@ -216,6 +273,9 @@ class InHost(Trial):
 @dataclass
 class TinyCall(Trial):
     host: Host
+
+    def title(self) -> str:
+        return f"{self.workload}, in {self.host.name}"
 
     def rows(self, bench: Bench, workload: Workload) -> Iterator[Row]:
         workload = self.workload

@@ -1,6 +1,7 @@
 from __future__ import annotations
 
 import json
+import os
 from pathlib import Path
 
 from crosscheck.hosts.macaulay2 import braces
@@ -45,12 +46,14 @@ def literal(matrix: Matrix) -> str:
 
 class Macaulay2(Host):
     name = "Macaulay2"
-    executable = "M2"
+    executable = os.environ["RELGB_M2_NEW"]
     basis_method = "gb"
     methods = {
         "homology": ("C = res minimalPresentation subquotient(chains * syz d1, d2);", SUMMANDS),
         "gb": basis(""),
         "LinearAlgebra": basis(", Algorithm => LinearAlgebra"),
+        "gb ideal": ("H = gens gb V;", VALUES),
+        "eliminate": ("H = gens eliminate({x0, x1, x2}, ideal V);", VALUES),
         # Macaulay2 resolves R/I faster than it resolves I, or finds its syzygies.
         "res ideal": ("C = res ideal V;", 'say("total", apply(length C, i -> rank C_(i + 1)));'),
         "res ideal, length 2": (
@@ -67,6 +70,11 @@ class Macaulay2(Host):
     def script(self, problem: Problem, timed: str, report: str, with_relgb: bool) -> str:
         n, p = len(problem.variables), problem.characteristic
         grading = f", DegreeRank => {n}" if "d1" in problem.matrices else ""
+        if problem.degrees:
+            grading = f", Degrees => {braces(problem.degrees)}"
+        if problem.weights:
+            order = "".join(f"Weights => {braces(row)}, " for row in problem.weights)
+            grading = f", MonomialOrder => {{{order}GRevLex => {n}}}"
         return "\n".join(
             [
                 LOAD * with_relgb,

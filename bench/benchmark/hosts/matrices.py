@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from ..workloads import Workload
 
@@ -27,6 +27,9 @@ class Problem:
     characteristic: int
     variables: list[str]
     matrices: dict[str, Matrix]
+    # The degrees of the variables and the rows of weights, where they are not the standard ones.
+    degrees: list[int] = field(default_factory=list)
+    weights: list[list[int]] = field(default_factory=list)
 
 
 @dataclass
@@ -88,4 +91,6 @@ def problem(workload: Workload) -> Problem:
             for key in ("generators", "relations")
         )
     matrices = {"V": Matrix(rank, generators), "U": Matrix(rank, relations)}
-    return Problem(workload.characteristic, document["ring"]["variables"], matrices)
+    ring = document["ring"]
+    degrees, weights = ring.get("degrees", []), ring.get("order", [])
+    return Problem(workload.characteristic, ring["variables"], matrices, degrees, weights)

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from . import complexes, flanges, metric, modules
+from . import complexes, flanges, metric, modules, systems
 
 CHECKOUT = Path(__file__).resolve().parents[3]
 # RIVET's sample of that name. It is not part of this project.
@@ -47,16 +47,26 @@ class Workload:
     def is_complex(self) -> bool:
         return self.family in (*complexes.FAMILIES, "senate")
 
+    @property
+    def missing(self) -> str | None:
+        """Why it cannot be made here."""
+        if self.family == "senate" and not SENATE.exists():
+            return "RELGB_SENATE is not set"
+        if self.family in systems.PUBLIC and not (systems.GAMBA / f"{self.family}.txt").exists():
+            return "RELGB_GAMBA is not set"
+        return None
+
     def __str__(self) -> str:
         variables = " variables" if self.family.startswith("m^") else ""
-        parts = [f"{self.family}{' in' if variables else ''} {self.size}{variables}"]
+        parts = [f"{self.family}{' in' if variables else ''} {self.size or ''}{variables}".strip()]
         parts += [f"{self.parameters} parameters"] * (self.parameters != 2)
         parts += [field_name(self.characteristic)] * (self.characteristic != 32003)
         parts += ["54-digit grades"] * self.floats
         return ", ".join(parts)
 
     def reseeded(self, seed: int) -> Workload:
-        is_random = self.family not in ("senate", "katsura", "cyclic", "powers", "m^5", "m^12")
+        fixed = ("senate", "katsura", "cyclic", "powers", "m^5", "m^12", *systems.PUBLIC)
+        is_random = self.family == "surface" or self.family not in (*fixed, *systems.FAMILIES)
         return replace(self, seed=seed) if is_random else self
 
     def shrunk(self) -> Workload:
@@ -67,6 +77,7 @@ class Workload:
             "rips": 6 + self.size // 15,
             "degree-rips": self.size // 8,
             "senate": 15,
+            "surface": 2,
             "flange": self.size // 20,
         }.get(self.family, 3 + self.size // 15)
         return replace(self, size=size)
@@ -81,6 +92,8 @@ class Workload:
         p, seed = self.characteristic, self.seed
         if self.family == "flange":
             document = flanges.document(self.size, self.parameters, p, seed, self.scale)
+        elif self.family in (*systems.FAMILIES, *systems.PUBLIC):
+            document = systems.document(self.family, self.size, p, seed)
         else:
             document = modules.document(self.family, self.size, p, seed)
         return [f"{json.dumps(document)}\n".encode()]
