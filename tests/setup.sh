@@ -40,6 +40,32 @@ need_tools() {
   need_venv tools 'numpy==2.4.*' 'pytest==9.*' 'ruff==0.17.*' 'mypy==2.5.*'
 }
 
+need_mkdocs() {
+  need_venv manual 'mkdocs==1.6.*' mkdocstrings-python pymdown-extensions
+}
+
+need_release_tools() {
+  need_venv release build auditwheel patchelf
+}
+
+# need_rust_targets TARGET...: puts a Rust with these standard libraries on PATH.
+need_rust_targets() {
+  local folder=$RELGB_CACHE/cross target host libraries=() absent=''
+  host=$(rustc -vV | sed -n 's/^host: //p')
+  for target in "$host" "$@"; do
+    libraries+=("rust-std-$target=1.90.0")
+    [ -d "$(rustc --print sysroot)/lib/rustlib/$target" ] || absent=$target
+  done
+  [ -n "$absent" ] || return 0
+  if [ ! -d "$folder/lib/rustlib/$absent" ]; then
+    command -v micromamba >/dev/null || { echo "Run: rustup target add $*" >&2 && return 1; }
+    echo "Installing with micromamba into $folder: Rust for $*" >&2
+    micromamba create --quiet -y -p "$folder" -c conda-forge --no-deps rust=1.90.0 \
+      "${libraries[@]}" >/dev/null
+  fi
+  PATH=$folder/bin:$PATH
+}
+
 need_new_macaulay2() {
   if [ -z "${RELGB_M2_NEW:-}" ]; then
     # The wheels of 10.8.12 and 10.8.13 run only on processors with AVX-512.
@@ -88,13 +114,15 @@ need_multipers() {
 }
 
 # Builds the command and the library of this checkout, unless RELGB_BUILD names a folder that has
-# them already.
+# them already. Every host's installer takes the library from these variables.
 need_build() {
-  local root
+  local root suffix=so
   root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
   if [ -z "${RELGB_BUILD:-}" ]; then
     cargo build --release --manifest-path "$root/Cargo.toml" -p relgb-cli -p relgb-c
-    RELGB_BUILD=$(realpath "${CARGO_TARGET_DIR:-$root/target}/release")
+    RELGB_BUILD=${CARGO_TARGET_DIR:-$root/target}/release
   fi
-  export RELGB_BUILD
+  [ "$(uname)" != Darwin ] || suffix=dylib
+  RELGB_BUILD=$(cd "$RELGB_BUILD" && pwd)
+  export RELGB_BUILD RELGB_LIBRARY=$RELGB_BUILD/librelgb.$suffix
 }

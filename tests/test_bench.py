@@ -2,13 +2,16 @@
 
 import subprocess
 import sys
+from xml.etree import ElementTree
 
 import pytest
-from benchmark import answers, process
+from benchmark import answers, counts, process, report
 from benchmark.measure import Bench, Measurement
 from benchmark.programs import Invocation, Program
-from benchmark.report import BEGIN, END, Results, rewrite
+from benchmark.results import Results
 from benchmark.rows import Row, lead
+from benchmark.suites import plan
+from benchmark.trials import Finish
 from benchmark.workloads import CHECKOUT, Workload
 
 GIGABYTE = 1 << 30
@@ -68,7 +71,7 @@ def test_sides_take_turns_and_a_failure_shows(tmp_path):
         )
 
     steady, flaky = bench.in_turns(side("a", "true"), side("b", '[ "$(cat "$0")" != abab ]'))
-    assert log.read_text() == "ab" * 5
+    assert log.read_text() == "ab" * 3
     assert steady.figures["time"] > 0
     assert not steady.failure
     assert flaky.failure
@@ -94,22 +97,57 @@ def test_bases_are_compared_up_to_scalars_and_order():
     assert not answers.agree(basis, answers.from_basis([["x0^2 + 1/2*x1"], ["x1^3 + 1"]], 0))
 
 
-def test_partial_runs_add_up_to_one_table(tmp_path):
-    path, page = tmp_path / "results.json", tmp_path / "page.md"
-    Results(path, fresh=False).record("b", [Row("second", "time", target="≥ 2×", verdict="missed")])
-    Results(path, fresh=False).record("a", [Row("stale", "time")])
-    Results(path, fresh=False).record("a", [Row("first", "time", target="≥ 2×", verdict="met")])
-    page.write_text(f"before\n{BEGIN}\nstale\n{END}\nafter\n")
-    rewrite(page, Results(path, fresh=False).markdown({"suite": ["a", "b", "c"]}, seed=2))
-    text = page.read_text()
-    assert text.startswith("before\n") and text.endswith("after\n") and "stale" not in text
-    assert text.index("| first") < text.index("| second")
-    assert "1 of 2 targets are met. 1 trials have not been run." in text
+def test_a_wrong_presentation_fails_the_count():
+    bench = Bench(seed=1, quick=True, full=False, timeout=60, patience=1, memory=GIGABYTE)
+    trial = Finish(Workload("image", 8, 3))
+    ours = bench.measure(trial.PRESENT, trial.workload)
+    assert trial.verdict(trial.workload, ours) == "agrees at 9 grades"
+    ours.answer["dimensions"][-1] += 1
+    assert trial.verdict(trial.workload, ours) == "DIFFERS"
+    square = [[0, 1], [1, 2], [2, 3], [0, 3], [0, 2]]
+    assert counts.first_homology(square, [[0, 1, 2]]) == 1
+
+
+def test_partial_runs_add_up(tmp_path):
+    for key, name in (("b", "second"), ("a", "stale"), ("a", "first")):
+        Results(tmp_path / "results.json").record(key, [Row(name, "time")])
+    trials = Results(tmp_path / "results.json").trials()
+    assert trials == {"a": [Row("first", "time")], "b": [Row("second", "time")]}
+
+
+def test_the_pages_get_losses_and_no_targets_or_stale_figures(tmp_path):
+    (tmp_path / "docs").mkdir()
+    pages = [tmp_path / "README.md", tmp_path / "docs/benchmarks.md"]
+    for page in pages:
+        page.write_text(f"before\n{report.BEGIN}\nstale\n{report.END}\nafter\n")
+    absent = Measurement("Muphasa", failure="mph is absent")
+    trials = {
+        "systems: Race: noon 8": [lead("noon 8", "time", timed(2), [timed(1)], (3,))],
+        "groebner: Race: katsura 12": [lead("katsura 12", "time", timed(1), [timed(7)], (3,))],
+        "homology: Race: image 14, 3": [lead("image 14", "time", timed(1), [absent], (3,))],
+    }
+    report.write(tmp_path, trials, "A machine.")
+    readme, manual = (page.read_text() for page in pages)
+    for text in (readme, manual):
+        assert text.startswith("before\n") and text.endswith("after\n")
+        assert "0.50×" in text and "7.00×" in text
+        assert not any(word in text for word in ("stale", "≥", "missed"))
+    assert "Muphasa" not in readme and "mph is absent" in manual
+    losses = manual.partition("Where relgb loses")[2]
+    assert "noon 8" in losses and "katsura" not in losses and "image" not in losses
+    labels = "".join(ElementTree.parse(tmp_path / "docs/speed.svg").getroot().itertext())
+    assert "0.50× peer" in labels and "Muphasa" not in labels
+
+
+def test_each_row_of_the_readme_is_a_trial_of_the_default_run():
+    keys = [key for key, trial in plan().items() if not trial.is_slow]
+    for start, *_ in report.HEADLINES:
+        assert any(key.startswith(start) for key in keys), start
 
 
 def test_the_suites_that_need_no_download_run():
-    command = [CHECKOUT / "bench/run", "--quick", "fields", "resolution", "flange", "scale"]
-    command.append("reading")
+    suites = ["fields", "resolution", "flange", "scale", "reading", "systems"]
+    command = [CHECKOUT / "bench/run", "--quick", *suites]
     result = subprocess.run(command, capture_output=True, text=True)
     assert result.returncode == 0, result.stdout + result.stderr
     assert "| agrees |" in result.stdout

@@ -4,7 +4,7 @@ import pytest
 from benchmark import answers, recorded
 from benchmark.measure import Bench
 from benchmark.programs import relgb
-from benchmark.workloads import SENATE
+from benchmark.workloads import SENATE, Workload
 
 CASES = [
     *((workload, "present") for workload in recorded.PRESENTATIONS),
@@ -27,3 +27,9 @@ def test_recorded_answer(workload, command):
     else:
         expected.pop("size", None)
         assert {fact: ours.answer.get(fact) for fact in expected} == expected
+
+
+def test_the_veronese_surface_of_degree_four():
+    workload = Workload("veronese", 4)
+    bench = Bench(seed=1, quick=True, full=False, timeout=600, patience=0, memory=8 << 30)
+    assert bench.measure(relgb("betti"), workload).answer == answers.on_record(workload)

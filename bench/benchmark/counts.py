@@ -39,7 +39,7 @@ def born_by(births: tuple[Integers, Mask], grade: Integers) -> Mask:
 
 
 def probes(filtration: Filtration, axes: list[Integers]) -> list[list[int]]:
-    """Ranks on the axes, along rays that each favour one axis."""
+    """Ranks on the axes, along rays that each hold one axis back."""
     triangles, n = filtration.simplices[2], len(axes)
     picks = np.random.default_rng(0).integers(len(triangles), size=SAMPLE)
     sample, last = filtration.births(triangles[picks]), np.array([len(a) - 1 for a in axes])
@@ -54,7 +54,7 @@ def probes(filtration: Filtration, axes: list[Integers]) -> list[list[int]]:
 
         return ranks(bisect.bisect(range(4096), min(most, len(triangles) / 4), key=born))
 
-    rays = 1 + 2 * np.eye(n, dtype=np.int64)
+    rays = 16 - 15 * np.eye(n, dtype=np.int64)
     return [probe(slopes, most) for slopes in rays for most in TRIANGLES]
 
 

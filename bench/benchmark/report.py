@@ -42,7 +42,11 @@ HEADLINES = (
     ("groebner: Race: katsura 12", "Gröbner basis of katsura 12", "GF(32003)"),
     ("systems: Race: noon 8", "Gröbner basis of noon 8", "GF(32003)"),
     ("groebner: Race: quadrics 7", "Bases of U and V in R³, 7 variables; mostly U's", "GF(32003)"),
-    ("groebner: KnownBasis: quadrics-deep", "The relative method: one vector on top of U", "GF(32003)"),
+    (
+        "groebner: KnownBasis: quadrics-deep",
+        "The relative method: one vector on top of U",
+        "GF(32003)",
+    ),
 )
 
 
@@ -99,9 +103,7 @@ def program(row: Row) -> str:
 
 
 def readme(jobs: list[tuple[str, str, Row]]) -> str:
-    rows = (
-        (job, field, r.relgb, f"{program(r)}, {r.theirs}", r.ratio) for job, field, r in jobs
-    )
+    rows = ((job, field, r.relgb, f"{program(r)}, {r.theirs}", r.ratio) for job, field, r in jobs)
     return table(("Job", "Field", "relgb", "Against", "Ratio"), rows)
 
 

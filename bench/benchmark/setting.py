@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import os
 import re
 import shutil
 import subprocess
 
+from .hosts import MACAULAY2
 from .programs import THREADS
 from .workloads import CHECKOUT
 
@@ -39,7 +39,7 @@ def setting() -> str:
         f"{processor}, {THREADS} cores, {memory} GB.\n"
         f"multipers {package}, with its mpfree, multi_critical and 2pac; "
         f"msolve {msolve_version()};\n"
-        f"Macaulay2 {first_match(VERSION, os.environ['RELGB_M2_NEW'], '--version')}; "
+        f"Macaulay2 {first_match(VERSION, MACAULAY2.executable, '--version')}; "
         f"Singular {first_match(VERSION, 'Singular', '--dump-versiontuple')}; "
         f"SageMath {first_match(VERSION, 'sage', '--version')}; "
         f"rustc {first_match(VERSION, 'rustc', '--version')}."

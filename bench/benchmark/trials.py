@@ -104,7 +104,9 @@ class Certainty(Trial):
     def rows(self, bench: Bench, workload: Workload) -> Iterator[Row]:
         proved = bench.measure(relgb("groebner"), workload)
         likely = bench.measure(relgb("groebner", "--probabilistic"), workload)
-        row = cost(str(workload), "time with proof", "time", proved, "probabilistic", likely, self.most)
+        row = cost(
+            str(workload), "time with proof", "time", proved, "probabilistic", likely, self.most
+        )
         return checked(consistent(proved, likely), row)
 
 

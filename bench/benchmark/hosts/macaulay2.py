@@ -46,7 +46,7 @@ def literal(matrix: Matrix) -> str:
 
 class Macaulay2(Host):
     name = "Macaulay2"
-    executable = os.environ["RELGB_M2_NEW"]
+    executable = os.environ.get("RELGB_M2_NEW", "M2")
     basis_method = "gb"
     methods = {
         "homology": ("C = res minimalPresentation subquotient(chains * syz d1, d2);", SUMMANDS),

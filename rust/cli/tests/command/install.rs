@@ -8,7 +8,8 @@ fn install(prepare: &str, source: &str) {
         "set -e; checkout='{}'; export CARGO_TARGET_DIR=$checkout/target/install-test
          git clone --quiet \"$checkout\" clone; {prepare}
          cargo install --quiet --debug --root installed {source} \
-           --config profile.dev.package.relgb.opt-level=0; rm -rf clone",
+           --config profile.dev.debug=false --config profile.dev.package.relgb.opt-level=0 \
+           --config profile.dev.package.relgb-filtrations.opt-level=0; rm -rf clone",
         checkout.display()
     );
     let (status, _, log) = shell.outcome(&script);
@@ -27,16 +28,15 @@ fn from_a_git_url() {
 #[ignore = "builds the committed tree anew"]
 fn from_packaged_crates() {
     let version = env!("CARGO_PKG_VERSION");
+    let libraries = ["relgb", "relgb-filtrations", "relgb-formats", "relgb-viewer"];
     let unpack = format!(
-        "(cd clone && cargo package --quiet --no-verify -p relgb -p relgb-formats -p relgb-cli)
-         for name in relgb relgb-formats relgb-cli; do
+        "(cd clone && cargo package --quiet --no-verify --workspace)
+         for name in relgb-cli {}; do
            tar xf \"$CARGO_TARGET_DIR/package/$name-{version}.crate\"
-         done"
+         done",
+        libraries.join(" ")
     );
-    // The patches stand for the registry, which has the two libraries once they are published.
+    // The patches stand for the registry, which has the libraries once they are published.
     let patch = |name| format!("--config \"patch.crates-io.{name}.path='$PWD/{name}-{version}'\"");
-    install(
-        &unpack,
-        &format!("--path relgb-cli-{version} {} {}", patch("relgb"), patch("relgb-formats")),
-    );
+    install(&unpack, &format!("--path relgb-cli-{version} {}", libraries.map(patch).join(" ")));
 }
