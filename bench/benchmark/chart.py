@@ -33,9 +33,9 @@ def chart(bars: list[Bar]) -> str:
         '<rect width="100%" height="100%" fill="white"/>',
         text(WIDTH / 2, 20, "middle", "How many times as fast relgb is"),
     ]
-    for power in range(math.ceil(low), math.floor(high) + 1):
-        parts.append(f'<path d="M{x(power)} 32V{bottom}" stroke="{RULE if power else INK}"/>')
-        parts.append(text(x(power), bottom + 16, "middle", f"{10**power:,g}×"))
+    for tick in range(math.ceil(low), math.floor(high) + 1):
+        parts.append(f'<path d="M{x(tick)} 32V{bottom}" stroke="{RULE if tick else INK}"/>')
+        parts.append(text(x(tick), bottom + 16, "middle", f"{10**tick:,g}×"))
     for i, (bar, power) in enumerate(zip(bars, powers[1:], strict=True)):
         y, colour = 36 + STEP * i, FASTER if power >= 0 else SLOWER
         parts.append(text(LABELS - 8, y + 14, "end", bar.label))

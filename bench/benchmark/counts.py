@@ -34,8 +34,7 @@ def rank(columns: Iterable[Iterable[int]]) -> int:
 
 def born_by(births: tuple[Integers, Mask], grade: Integers) -> Mask:
     grades, minimal = births
-    born: Mask = ((grades <= grade).all(axis=2) & minimal).any(axis=1)
-    return born
+    return np.asarray(((grades <= grade).all(axis=2) & minimal).any(axis=1))
 
 
 def probes(filtration: Filtration, axes: list[Integers]) -> list[list[int]]:
@@ -93,7 +92,7 @@ def of_presentation(path: Path, grades: list[list[int]]) -> list[int]:
     births = np.array([cell[0].split() for cell in cells], dtype=float).reshape(-1, int(lines[1]))
 
     def dimension(grade: list[int]) -> int:
-        born = (births <= grade).all(axis=1)
+        born = np.asarray((births <= grade).all(axis=1))
         relations = (map(int, cells[j][2].split()) for j in np.flatnonzero(born[:count]))
         return int(born[count:].sum()) - rank(relations)
 
