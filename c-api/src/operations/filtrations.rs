@@ -84,10 +84,7 @@ pub(super) fn cubical(arguments: &Arguments, _: &Context) -> Result<Value> {
     let values = match arguments.optional("values")?.unwrap_or("vertices") {
         "vertices" => CubicalValues::Vertices,
         "pixels" => CubicalValues::Pixels,
-        "pixel_minima" => CubicalValues::PixelMinima,
-        other => {
-            fail!(RELGB_INVALID, "`values` is `{other}`, not vertices, pixels or pixel_minima")
-        }
+        other => fail!(RELGB_INVALID, "`values` is `{other}`, not vertices or pixels"),
     };
     let shape: Vec<usize> = arguments.get("shape")?;
     finished(arguments, Filtration::cubical(&shape, &functions(arguments)?, values)?)

@@ -129,7 +129,6 @@ impl Terrain {
         let (mut steps, cliques) = match values {
             CubicalValues::Vertices => (cube(&[-1, 0, 1]), vec![cube(&[0, 1])]),
             CubicalValues::Pixels => (cross, strides().map(|stride| vec![0, stride]).collect()),
-            CubicalValues::PixelMinima => (cross, vec![vec![0]]),
         };
         steps.retain(|&step| step != 0);
         Self { heights, places, steps, cliques }

@@ -31,7 +31,7 @@ impl Lattice<'_> {
 
     /// The sides of the box of the cubes along `span`.
     fn sides(&self, span: usize) -> Vec<usize> {
-        let rim = usize::from(self.values != CubicalValues::Vertices);
+        let rim = usize::from(self.values == CubicalValues::Pixels);
         self.shape.iter().enumerate().map(|(axis, side)| side + rim - (span >> axis & 1)).collect()
     }
 
@@ -96,14 +96,6 @@ impl Lattice<'_> {
                 }
                 CubicalValues::Pixels => {
                     pixels.iter().for_each(|&pixel| blocks::push_birth(cells, heights.of(pixel)));
-                }
-                CubicalValues::PixelMinima => {
-                    for (k, rank) in birth.iter_mut().enumerate() {
-                        *rank = pixels
-                            .iter()
-                            .fold(u32::MAX, |rank, &pixel| rank.min(heights.of(pixel)[k]));
-                    }
-                    blocks::push_birth(cells, &birth);
                 }
             }
             for (i, (first, stride, sides)) in facets.iter().enumerate() {

@@ -16,9 +16,6 @@ pub enum CubicalValues {
     Vertices,
     /// On the top cubes, whose union is the space. A face is born with each pixel around it.
     Pixels,
-    /// On the top cubes, and a face takes each channel's least value on the pixels around it, as in
-    /// multipers. It has one birth, which may come before that of any of those pixels.
-    PixelMinima,
 }
 
 pub(crate) fn check(shape: &[usize], functions: &Functions) -> Result<()> {

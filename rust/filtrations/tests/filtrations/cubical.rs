@@ -30,8 +30,7 @@ fn cubes(shape: &[usize], image: &[f64], channels: usize, kind: CubicalValues) -
             CubicalValues::Vertices => {
                 (0..channels).map(|k| greatest(near().map(|v| v[k]))).collect()
             }
-            CubicalValues::Pixels => near().flatten().copied().collect(),
-            _ => (0..channels).map(|k| -greatest(near().map(|v| -v[k]))).collect(),
+            _ => near().flatten().copied().collect(),
         };
         let (along, mut faces) =
             (Vec::from_iter((0..shape.len()).filter(|&k| centre[k] % 2 == 1)), Vec::new());
@@ -49,9 +48,7 @@ fn cubes(shape: &[usize], image: &[f64], channels: usize, kind: CubicalValues) -
 }
 
 fn kinds() -> impl Strategy<Value = CubicalValues> {
-    prop::sample::select(
-        &[CubicalValues::Vertices, CubicalValues::Pixels, CubicalValues::PixelMinima][..],
-    )
+    prop::sample::select(&[CubicalValues::Vertices, CubicalValues::Pixels][..])
 }
 
 proptest! {
