@@ -1,8 +1,9 @@
-"""What GUDHI says of a filtration along a line, with no word from relgb."""
+"""What GUDHI says of a filtration along a line, and AIDA of its summands."""
 
 import itertools
 
 import gudhi
+import multipers
 import numpy as np
 from scipy.spatial.distance import cdist
 
@@ -72,3 +73,18 @@ def lines(seed, module, count=4):
     places, slopes = rng.uniform(0.2, 1, (2, count, module.parameters))
     span = np.where(first != last, last - first, np.where(module.reverse, -1, 1))
     return first + places * span, slopes * span
+
+
+def summands(module):
+    """The grades of the generators and of the relations of each."""
+    found = module.decompose()
+    assert all(summand.is_proved for summand in found)
+    return sorted([sorted(grades.tolist()) for grades in s.presentation()[:2]] for s in found)
+
+
+def summands_of_aida(slicer):
+    def steps(summand):
+        grades, degrees = np.array(summand.get_filtrations()), np.array(summand.get_dimensions())
+        return [sorted(grades[degrees == slicer.minpres_degree + i].tolist()) for i in (0, 1)]
+
+    return sorted(map(steps, multipers.ops.aida(slicer.to_colexical())))

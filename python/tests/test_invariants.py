@@ -85,6 +85,14 @@ def test_summands_add_up(module):
         module.decompose()[0].inclusion()
 
 
+@pytest.mark.parametrize("bins", [None, 12])
+def test_summands_are_those_of_aida(bins):
+    image = np.random.default_rng(6).normal(size=(16, 16, 2))
+    for X in (tda.function_delaunay(*cloud(6, 300), bins=bins), tda.cubical(image, bins=bins)):
+        module = X.homology(1)
+        assert oracle.summands(module) == oracle.summands_of_aida(module.to_multipers())
+
+
 def test_a_hidden_sum_comes_apart():
     # Two rectangles with one birth, in the basis e, e + f.
     grades = [[[0, 0], [0, 0]], [[1, 0], [0, 3], [2, 0], [0, 2]]]

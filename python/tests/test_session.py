@@ -55,6 +55,12 @@ def test_a_memory_limit_is_an_error():
         long_work()
 
 
+def test_a_complex_that_cannot_fit_is_refused_with_the_remedy():
+    points = np.random.default_rng(0).uniform(size=(1_000_000, 2))
+    with pytest.raises((MemoryError, OverflowError), match="edges need about .* max_radius"):
+        tda.function_rips(points, points[:, 0]).homology(1)
+
+
 def test_arrays_are_not_copied():
     image = np.zeros((500, 500, 2))
     tracemalloc.start()
