@@ -101,8 +101,8 @@ def test_a_disagreement_is_shrunk_and_its_file_reproduces_it(library, hosts, cor
 
 def test_a_slow_problem_is_reported(library, hosts, tmp_path, monkeypatch, capsys):
     """relgb's clock is made to say that each job took an hour."""
-    hours = itertools.count(step=3600)
-    monkeypatch.setattr("crosscheck.abi.time", SimpleNamespace(monotonic=lambda: next(hours)))
+    clocks = {name: itertools.count(step=3600).__next__ for name in ("monotonic", "process_time")}
+    monkeypatch.setattr("crosscheck.abi.time", SimpleNamespace(**clocks))
     cases = seeded(1, 1, ["groebner_basis"], ["graded"])
     run(cases, library, [hosts["singular"]], tmp_path, table := Table(["singular"]))
     assert (table.slow, table.total("agree"), len(list(tmp_path.iterdir()))) == (1, 1, 1)

@@ -34,10 +34,12 @@ class Library:
             for name, value in arguments.items():
                 if value is not None:
                     self.check(self.set(job, name.encode(), value))
-            start = time.monotonic()
+            start, spent = time.monotonic(), time.process_time()
             self.check(self.c.relgb_job_start(job))
             status = self.c.relgb_job_poll(job, c_int64(int(1000 * self.seconds)))
-            self.longest = max(self.longest, time.monotonic() - start)
+            # Waiting for a busy processor is not relgb's time.
+            seconds = min(time.monotonic() - start, time.process_time() - spent)
+            self.longest = max(self.longest, seconds)
             if status == RUNNING:
                 self.c.relgb_job_cancel(job)
                 raise TimeoutError
