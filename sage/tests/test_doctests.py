@@ -28,7 +28,8 @@ class SageParser(doctest.DocTestParser):
 
 class Examples(unittest.TestCase):
     def run_all(self, tests):
-        runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE)
+        flags = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+        runner = doctest.DocTestRunner(verbose=False, optionflags=flags)
         report = []
         for test in tests:
             runner.run(test, out=report.append)

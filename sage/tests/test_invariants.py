@@ -48,8 +48,15 @@ class Filtrations(unittest.TestCase):
         H = Filtration.cubical(red, green, ring=S.QQ).homology(0)
         self.assertEqual(list(H.betti(check=True)), [{(0, 0): 1, (1, 2): 1}, {(9, 2): 1}])
 
+    def test_a_volume_with_a_cavity(self):
+        wall, middle = S.zero_matrix(3), S.diagonal_matrix([0, S.QQ(5) / 2, 0])
+        H = Filtration.cubical([wall, middle, wall]).homology(2)
+        self.assertEqual(H.hilbert_function([0, 2, 2.5]), [1, 1, 0])
+
     def test_bad_input(self):
         cases = {
+            "square": lambda: Filtration.degree_rips(distances=[[0, 1, 1, 0]]),
+            "row 1 .* NaN": lambda: Filtration.degree_rips([[0], [float("nan")]]),
             "row 1": lambda: Filtration.degree_rips([[0, 1], [2]]),
             "symmetric|differ": lambda: Filtration.degree_rips(distances=[[0, 1], [2, 0]]),
             "one size": lambda: Filtration.cubical([[0, 1]], [[0], [1]]),

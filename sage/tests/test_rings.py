@@ -21,6 +21,7 @@ ORDERS = [
     "degneglex",
     T("wdegrevlex", (2, 1, 3)),
     T("wdeglex", (1, 3, 2)),
+    T("wp", (3, 1, 2)),
     T(S.matrix([[1, 2, 0], [0, -1, 1], [0, 1, 0]])),
     T("lex", 1) + T("degrevlex", 2),
     T("wdeglex", (2, 1)) + T("deglex", 1),

@@ -21,7 +21,7 @@ from host import S, random_filtration
 from sage.parallel.decorate import parallel
 from test_checks import running_diagram
 
-from relgb import FilteredComplex, FlangeMatrix, Subquotient, _library, _stored, read
+from relgb import FilteredComplex, FlangeMatrix, Subquotient, _library, _stored, check, read
 
 R = S.PolynomialRing(S.GF(32003), "x,y")
 x, y = R.gens()
@@ -98,6 +98,16 @@ class Session(unittest.TestCase):
         M = Subquotient([a**2 + b**2, a * b + b**2, a**3])
         proved = [M.first_syzygies(probabilistic=flag).is_proved() for flag in (False, True)]
         self.assertEqual(proved, [True, False])
+
+    def test_the_pickles_of_the_first_release_load(self):
+        stored = pickle.loads((SAGE / "tests/format1.pickle").read_bytes())
+        for old, new in zip(stored, self.objects(), strict=True):
+            with self.subTest(type(new).__name__):
+                self.assertEqual((type(old), repr(old)), (type(new), repr(new)))
+        M, _, H, _, _, _, presentation, basis, resolution, betti, flange = stored
+        self.assertTrue(check.groebner_basis(M, basis) and check.resolution(M, resolution))
+        self.assertTrue(check.betti(M, betti) and check.flange(H, flange))
+        self.assertTrue(check.presentation(H, presentation))
 
     def test_a_newer_pickle_is_refused(self):
         function, (version, *rest) = Subquotient([x]).__reduce__()

@@ -99,6 +99,7 @@ class Package(unittest.TestCase):
             f"{plain} relativeMap(list(1, x), list(1, y), 1);": "defined",
             f"{plain} relativeHom(x, x2, y, y2);": "an option is needed",
             f"{plain} degreeRips(list(intvec(0, 1), intvec(2)));": "row 2",
+            f'{plain} degreeRips(intvec(0, 1, 1, 0), "distances");': "not square",
             f"{plain} relativeHomology(ideal(x, y), module([x, y]));": "relgb: ",
             f'{plain} readRelgb("missing");': "cannot read missing",
             f"{plain} flangeMatrix(1, list(intvec(2, 0)), list(intvec(1, 1)));": r"\(2, 0\)",

@@ -20,7 +20,7 @@ from sage.structure.element import parent
 
 NAMED_ORDERS = {"degrevlex": "grevlex", "deglex": "glex", "lex": "lex"}
 # Sage also takes these spellings of Singular's.
-SPELLINGS = {"dp": "degrevlex", "lp": "lex", "rp": "invlex", "ip": "invlex"}
+SPELLINGS = {"dp": "degrevlex", "lp": "lex", "rp": "invlex", "ip": "invlex", "wp": "wdegrevlex"}
 Degrees = tuple[tuple[int, ...], ...]
 # 'first', 'last', or the number of blocks of the term order that come before the row.
 Position = Union[str, int]

@@ -354,6 +354,7 @@ class FilteredComplex(Stored):
         )
         ends = (Subquotient._of(found[end], self._ring) for end in ("source", "target"))
         result = SubquotientMap._of(found, *ends)
+        result._chain_map = (self, target, degree, copy(matrix))
         if check:
             checks.homology_map(self, target, degree, matrix, result)
         return result

@@ -9,6 +9,8 @@ from ._columns import sage_matrix
 from ._library import Value, allowed, run
 from ._stored import Stored
 
+from sage.misc.latex import latex
+
 
 class SubquotientMap(Stored):
     """
@@ -38,6 +40,9 @@ class SubquotientMap(Stored):
         sage: f * (f * f).lift(f, check=True) == f * f == loads(dumps(f * f))
         True
     """
+
+    # The input of `homology_map`. With real grades, the images alone do not give the map again.
+    _chain_map: tuple[Any, ...] = ()
 
     def __init__(
         self,
@@ -72,11 +77,15 @@ class SubquotientMap(Stored):
         return found
 
     def _state(self) -> Any:
-        return self._source, self._target, self.images()
+        return self._source, self._target, self._chain_map or self.images()
 
     def _restore(self, state: Any) -> None:
-        source, target, images = state
-        self._hold(SubquotientMap(source, target, images=images)._handle, source, target)
+        source, target, given = state
+        if isinstance(given, tuple):
+            self._chain_map, again = given, given[0].homology_map(*given[1:])
+        else:
+            again = SubquotientMap(source, target, images=given)
+        self._hold(again._handle, source, target)
 
     def __eq__(self, other: Any) -> bool:
         """Return whether the two have the same ends, and agree modulo the target's relations."""
@@ -89,6 +98,11 @@ class SubquotientMap(Stored):
     def _repr_(self) -> str:
         m, n = (self._handle.integer(f"{end}.generators.columns") for end in ("source", "target"))
         return f"Map from {m} generators to {n} over {self._ring.user}"
+
+    def _latex_(self) -> str:
+        return (
+            rf"{latex(self._source)} \xrightarrow{{{latex(self.matrix())}}} {latex(self._target)}"
+        )
 
     def _operate(
         self, name: str, inputs: list[Any], read: Any, options: dict[str, Any], **arguments: Any

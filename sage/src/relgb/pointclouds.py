@@ -7,31 +7,48 @@ from itertools import chain
 from typing import Any
 
 from ._library import allowed, run
-from ._numbers import encode, entries
+from ._numbers import encode
 from ._ring import fine_ring
 from ._stored import Stored
 from .filtration import FilteredComplex
 from .persistence import PersistenceModule
 
+from sage.structure.element import Matrix, Vector
 
-def table(given: Any, name: str) -> tuple[list[Any], int]:
-    """The entries row by row, and the width. A row with one entry may be given as a number."""
-    rows = list(map(entries, given))
-    for index, row in enumerate(rows):
-        if len(row) != len(rows[0]):
-            raise ValueError(f"row {index} of {name} has {len(row)} entries, not {len(rows[0])}")
-    flat = list(chain.from_iterable(rows))
+
+def array(given: Any, name: str) -> tuple[list[float], tuple[int, ...]]:
+    """The entries of nested rows, with the last index fastest, and the shape."""
     if hasattr(given, "base_ring") and given.base_ring().characteristic():
         raise TypeError(f"{name} must be real numbers, not elements of {given.base_ring()}")
-    return flat, len(rows[0]) if rows else 1
+    if not isinstance(given, (list, tuple, range, Matrix, Vector)) and not getattr(
+        given, "ndim", 0
+    ):
+        return [float(given)], ()
+    rows = [array(row, name) for row in given]
+    shape = rows[0][1] if rows else ()
+    for index, (_, own) in enumerate(rows):
+        if own != shape:
+            raise ValueError(f"row {index} of {name} has the shape {own}, not {shape}")
+    return list(chain.from_iterable(flat for flat, _ in rows)), (len(rows), *shape)
+
+
+def table(given: Any, name: str) -> tuple[list[float], int]:
+    """The entries row by row, and the width. A row with one entry may be given as a number."""
+    flat, shape = array(given, name)
+    if len(shape) not in (1, 2):
+        raise ValueError(f"{name} must be a table, not of the shape {shape}")
+    return flat, (*shape, 1)[1]
 
 
 def metric(points: Any, distances: Any, max_radius: Any) -> dict[str, Any]:
     if (points is None) == (distances is None):
         raise TypeError("give either points or distances")
-    radius = None if max_radius is None else encode([max_radius])
+    radius = None if max_radius is None else encode([float(max_radius)])
     if points is None:
-        return {"distances": encode(table(distances, "the distances")[0]), "max_radius": radius}
+        flat, shape = array(distances, "the distances")
+        if shape != shape[:1] * 2:
+            raise ValueError(f"the distances must be a square matrix, not of the shape {shape}")
+        return {"distances": encode(flat), "max_radius": radius}
     flat, dimension = table(points, "the points")
     return {"points": encode(flat), "dimension": dimension, "max_radius": radius}
 
@@ -112,7 +129,7 @@ class Filtration(Stored):
         """
         Return the cubical filtration of an image, with a matrix and an axis for each channel.
 
-        The ``values`` are on ``'vertices'`` or on ``'pixels'``.
+        A channel of a volume is a list of matrices. The ``values`` are on ``'vertices'`` or on ``'pixels'``.
 
         EXAMPLES::
 
@@ -122,8 +139,8 @@ class Filtration(Stored):
             0: (0, 1)
             1: (5, 1)
         """
-        tables = [table(image, f"channel {k}") for k, image in enumerate(channels)]
-        shapes = {(len(flat) // max(width, 1), width) for flat, width in tables}
+        tables = [array(image, f"channel {k}") for k, image in enumerate(channels)]
+        shapes = {shape for _, shape in tables}
         if len(shapes) != 1:
             raise ValueError("an image needs one or more channels, all of one size")
         pixels = list(chain.from_iterable(zip(*(flat for flat, _ in tables))))
