@@ -103,10 +103,11 @@ impl Arguments {
 
     /// The coefficients of `count` terms, which are 1 unless they are given.
     pub fn coefficients(&self, count: usize) -> Result<Vec<Rational>> {
-        if self.has("coefficients") {
-            return self.sized("coefficients", count);
-        }
-        Ok(vec![1.into(); count])
+        let coefficients: Vec<Coefficient> = match self.has("coefficients") {
+            true => self.sized("coefficients", count)?,
+            false => return Ok(vec![1.into(); count]),
+        };
+        Ok(coefficients.into_iter().map(|coefficient| coefficient.0).collect())
     }
 
     pub fn flag(&self, key: &str) -> Result<bool> {
@@ -166,6 +167,28 @@ impl<'a> Read<'a> for Vec<&'a str> {
 pub(crate) trait Number: Sized {
     const NAME: &str;
     fn new(number: Coordinate) -> Option<Self>;
+
+    fn parse(word: &str) -> Result<Coordinate> {
+        parse_number(word)
+    }
+}
+
+/// A number, or a polynomial in `a`, which stands for the generator of the field.
+pub(crate) struct Coefficient(pub Rational);
+
+impl Number for Coefficient {
+    const NAME: &str = "finite";
+
+    fn new(number: Coordinate) -> Option<Self> {
+        if let Coordinate::Finite(value) = number { Some(Self(value)) } else { None }
+    }
+
+    fn parse(word: &str) -> Result<Coordinate> {
+        match word.contains('a') {
+            true => Ok(relgb_formats::parse_univariate("a", word)?.into()),
+            false => parse_number(word),
+        }
+    }
 }
 
 macro_rules! numbers {
@@ -174,7 +197,7 @@ macro_rules! numbers {
             const NAME: &str = $name;
             #[inline]
             fn new(number: Coordinate) -> Option<Self> {
-                $new(number)
+                number.finite().is_none_or(Rational::is_constant).then_some(number).and_then($new)
             }
         }
     )*};
@@ -228,7 +251,7 @@ impl<T: Number> Read<'_> for Vec<T> {
             },
             Argument::Text(_) => {
                 let words = Vec::<&str>::read(argument)?.into_iter().enumerate();
-                words.map(|(place, word)| convert((place, parse_number(word)?))).collect()
+                words.map(|(place, word)| convert((place, T::parse(word)?))).collect()
             }
         }
     }
@@ -270,7 +293,14 @@ impl<T: Number> Read<'_> for T {
 
 impl Read<'_> for Characteristic {
     fn read(argument: &Argument) -> Result<Self> {
-        Ok(Self::new(usize::read(argument)? as u64)?)
+        match <&str>::read(argument) {
+            Ok(name)
+                if name.trim_start().starts_with(char::is_alphabetic) || name.contains('[') =>
+            {
+                Ok(relgb_formats::parse_field(name)?)
+            }
+            _ => Ok(Self::new(usize::read(argument)? as u64)?),
+        }
     }
 }
 

@@ -9,8 +9,9 @@ use std::sync::Arc;
 
 use relgb::{
     Axis, Betti, Cells, Characteristic, Coordinate, Flange, FreeModule, Greatest, Grid,
-    MonomialOrder, Position, Resolution, Ring,
+    MonomialOrder, Position, Rational, Resolution, Ring,
 };
+use rustc_hash::FxHashMap;
 
 use crate::error::{Result, fail};
 use crate::value::{Handle, Value, joined};
@@ -43,6 +44,12 @@ fn derived(value: &Value, name: &str) -> Field {
         (Value::List(items), "length") => items.len().into(),
         (Value::Integers(integers), "characters") => return Some(characters(integers)),
         (Value::Numbers(_) | Value::Doubles(_), "characters") => return Some(None),
+        (Value::Integers(integers), "elements") => elements(integers.iter().map(|&n| n.into())),
+        (Value::Numbers(all), "elements") => {
+            let finite: Option<Vec<_>> =
+                all.iter().map(|number| number.finite().cloned()).collect();
+            return Some(finite.map(elements));
+        }
         (Value::FreeModule(ring, _) | Value::Matrix(ring, _), "ring") => Value::Ring(ring.clone()),
         (Value::Ring(ring), _) => return of_ring(ring, name),
         (Value::Matrix(ring, matrix), _) => return matrix::field(ring, matrix, name).map(Some),
@@ -107,6 +114,23 @@ fn characters(integers: &[i64]) -> Option<Value> {
     integers.iter().map(character).collect::<Option<_>>().map(Value::Text)
 }
 
+/// Each distinct element of a field once, as its coordinates, for hosts that pay for each they build.
+fn elements(all: impl IntoIterator<Item = Rational>) -> Value {
+    let (mut distinct, mut known) = (Vec::new(), FxHashMap::default());
+    let places = Value::counts(all.into_iter().map(|element| {
+        *known.entry(element).or_insert_with_key(|element: &Rational| {
+            distinct.push(element.clone());
+            distinct.len() - 1
+        })
+    }));
+    let fields = [
+        ("indices", places),
+        ("starts", starts(distinct.iter().map(|element| element.coordinates().len()))),
+        ("coordinates", Value::numbers(distinct.iter().flat_map(Rational::coordinates).cloned())),
+    ];
+    Value::record("elements", fields.map(|(name, value)| (name, Some(value))))
+}
+
 fn flat(rows: &[Vec<i64>]) -> Value {
     Value::Integers(rows.concat())
 }
@@ -141,6 +165,7 @@ fn grades<'a>(grid: &Grid, ranks: impl Iterator<Item = &'a u32>) -> Value {
 fn of_graded(characteristic: Characteristic, grid: &Grid, name: &str) -> Field {
     Some(Some(match name {
         "characteristic" => indices([characteristic.get()]),
+        "field" => Value::Text(characteristic.to_string()),
         "parameters" => grid.parameters().into(),
         "axes" => axes(grid),
         _ => return None,
@@ -151,6 +176,7 @@ fn of_ring(ring: &Ring, name: &str) -> Field {
     let side = |first| if first { "first" } else { "last" }.into();
     Some(Some(match (name, ring.order()) {
         ("characteristic", _) => indices([ring.characteristic().get()]),
+        ("field", _) => Value::Text(ring.characteristic().to_string()),
         ("variables", _) => Value::Text(joined(ring.variables())),
         ("degree_length", _) => ring.degree_length().into(),
         ("degrees", _) => flat(ring.degrees()),

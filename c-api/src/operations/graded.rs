@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use relgb::{Axis, Cells, Complex, Context, Coordinate, Diagram, Flange, Grid, Rational, limits};
 
 use super::construct::bounded;
-use crate::arguments::Arguments;
+use crate::arguments::{Arguments, Coefficient};
 use crate::error::{Result, fail};
 use crate::value::Value;
 
@@ -197,7 +197,8 @@ pub(super) fn new_diagram(arguments: &Arguments, context: &Context) -> Result<Va
     };
 
     let axes: Vec<usize> = arguments.get("axes")?;
-    let coefficients: Vec<Rational> = arguments.get("coefficients")?;
+    let coefficients: Vec<Coefficient> = arguments.get("coefficients")?;
+    let coefficients: Vec<Rational> = coefficients.into_iter().map(|c| c.0).collect();
     let mut rest = &coefficients[..];
     let mut maps = Vec::new();
     for (source, axis) in arguments.table("sources", axes.len(), n)?.into_iter().zip(axes) {

@@ -224,7 +224,7 @@ pub struct Common {
     /// Write here, whole or not at all, and not to standard output
     #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub output: Option<PathBuf>,
-    /// A prime, or QQ [default: the file's field, or 2]
+    /// A prime, QQ, or an extension such as GF(9) or QQ[i]/(i^2+1) [default: the file's field, or 2]
     #[arg(long, value_parser = relgb_formats::parse_field)]
     pub field: Option<Characteristic>,
     /// The degree of homology [default: the file's, or that of the second block]

@@ -14,6 +14,7 @@
 //! ```
 
 mod document;
+mod field;
 mod filtration;
 mod flags;
 mod grades;
@@ -33,13 +34,14 @@ mod table;
 mod text;
 
 pub use document::{Document, Problem};
+pub use field::{parse_field, parse_univariate};
 pub use filtration::{Filtration, SccOptions, write_representatives, write_scc};
 pub use grades::parse_axis;
 pub use json::{
     write_basis, write_flange, write_module, write_presentation, write_resolution,
     write_subquotient,
 };
-pub use number::{parse_coordinate, parse_field, parse_rational};
+pub use number::{parse_coordinate, parse_rational};
 pub use options::ReadOptions;
 pub use output::OutputFile;
 pub use plot::{PlotOptions, plot};

@@ -3,7 +3,7 @@
 use num_bigint::{BigInt, BigUint, Sign};
 use num_rational::BigRational;
 use num_traits::{NumRef, Pow, ToPrimitive, Zero};
-use relgb::{Characteristic, Coordinate, Rational, Result};
+use relgb::{Coordinate, Rational, Result};
 
 use crate::limits;
 use crate::message::{invalid, past_limit, quote};
@@ -16,20 +16,6 @@ pub fn parse_rational(text: &str) -> Result<Rational> {
 /// Reads a number as [`parse_rational`] does, or `inf` or `-inf`, on an axis that may be `reversed`.
 pub fn parse_coordinate(text: &str, reversed: bool) -> Result<Coordinate> {
     infinite(text.trim().as_bytes(), reversed).map_or_else(|| Ok(parse_rational(text)?.into()), Ok)
-}
-
-/// Reads the name of a field: a prime `p`, `GF(p)` or `ZZ/p`; or `QQ` or `0`.
-pub fn parse_field(text: &str) -> Result<Characteristic> {
-    let name = text.trim().to_ascii_uppercase();
-    let number = name.strip_prefix("GF(").and_then(|rest| rest.strip_suffix(')'));
-    match number.or(name.strip_prefix("ZZ/")).unwrap_or(&name) {
-        "Q" | "QQ" => Ok(Characteristic::ZERO),
-        digits if is_digits(digits.as_bytes()) => match digits.parse() {
-            Ok(value) => Characteristic::new(value),
-            Err(_) => past_limit!("the characteristic {} is not below 2^31", quote(digits)),
-        },
-        _ => invalid!("{} is not a field; give a prime such as 2 or 32003, or QQ", quote(text)),
-    }
 }
 
 /// Whether `text` is one or more digits.

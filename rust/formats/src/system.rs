@@ -42,7 +42,7 @@ pub(crate) fn read(
     context: &Context,
 ) -> Result<Document> {
     let line = source.header_line("the characteristic")?;
-    let field = field.map_or_else(|| line.parse(|| number::parse_field(entries(&line))), Ok)?;
+    let field = field.map_or_else(|| line.parse(|| crate::parse_field(entries(&line))), Ok)?;
     let names = parts(entries(variables), &mut 0).map(String::from).collect();
     let ring = variables.parse(|| Ring::new(field, names))?;
     let (mut parser, mut ideal) = (PolynomialParser::new(&ring), MatrixBuilder::new(&ring, 1));
@@ -85,7 +85,11 @@ pub fn write_system(out: &mut dyn Write, ideal: &Subquotient) -> io::Result<()> 
     if generators.rows() != 1 || ideal.relations().columns() > 0 || ring.variables().is_empty() {
         return Err(io::Error::other("a polynomial system holds only an ideal"));
     }
-    let (mut out, mut formatter) = (Buffer::new(out), Formatter::new(ring.variables(), generators));
+    if ring.characteristic().extension().is_some() {
+        return Err(io::Error::other("a polynomial system is over a prime field"));
+    }
+    let (mut out, mut formatter) =
+        (Buffer::new(out), Formatter::new(ring.characteristic(), ring.variables(), generators));
     writeln!(out, "{}\n{}", ring.variables().join(","), ring.characteristic().get())?;
     let mut separator = "";
     for column in 0..generators.columns() {

@@ -316,7 +316,7 @@ function showSliders() {
 }
 
 document.title = byId("title").textContent = module.title || "Persistence module";
-byId("field").textContent = module.field ? `over GF(${module.field})` : "over QQ";
+byId("field").textContent = `over ${module.field}`;
 byId("left").hidden = axes.length < 2;
 if (axes.length > 2) showSliders();
 listen(byId("plane"));

@@ -45,7 +45,7 @@ impl Scene {
                 "last": ranks().max().map(|rank| axis.float(rank)),
             })
         });
-        let (field, axes) = (presentation.characteristic().get(), axes.collect::<Vec<_>>());
+        let (field, axes) = (presentation.characteristic().to_string(), axes.collect::<Vec<_>>());
         json!({ "title": self.title, "field": field, "axes": axes })
     }
 

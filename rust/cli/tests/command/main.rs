@@ -1,6 +1,7 @@
 //! Tests of the command, in one binary.
 #![cfg(unix)]
 
+mod fields;
 mod files;
 mod install;
 mod invariants;

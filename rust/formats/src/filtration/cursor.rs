@@ -243,6 +243,7 @@ fn other_face(token: &[u8], field: Characteristic) -> Result<(u32, Rational)> {
         invalid!("{} has a comma; separate the faces by spaces", quote(token));
     }
     let index = number::natural(index, "the index of a face", relgb::limits::CELLS)?;
-    let coefficient = parts.next().map_or(Ok(1.into()), number::rational)?;
-    Ok((index as u32, field.reduce(&coefficient)?))
+    let coefficient =
+        parts.next().map_or(Ok(1.into()), |text| crate::field::element(field, text))?;
+    Ok((index as u32, coefficient))
 }

@@ -29,7 +29,7 @@ pub fn read(
     }
     let field = match field {
         Some(field) => field,
-        None => source.note(FIELD_NOTE, number::parse_field)?.unwrap_or(Characteristic::TWO),
+        None => source.note(FIELD_NOTE, crate::parse_field)?.unwrap_or(Characteristic::TWO),
     };
     let natural = |text: &str| number::natural(text.as_bytes(), "the degree", u32::MAX as usize);
     let degree = source.note(DEGREE_NOTE, natural)?;

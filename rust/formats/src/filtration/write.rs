@@ -143,6 +143,9 @@ pub fn write_representatives(
 fn push_coefficient(line: &mut Vec<u8>, coefficient: &Rational, field: Characteristic) {
     if field != Characteristic::TWO || coefficient.to_i64() != Some(1) {
         line.push(b':');
-        push_rational(line, coefficient);
+        match coefficient.is_constant() {
+            true => push_rational(line, coefficient),
+            false => line.extend_from_slice(field.spell(coefficient).as_bytes()),
+        }
     }
 }

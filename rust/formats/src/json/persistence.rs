@@ -45,7 +45,7 @@ pub fn flange(node: &Node, ring: &Ring) -> Result<Flange> {
 }
 
 fn coefficient(node: &Node, ring: &Ring) -> Result<Rational> {
-    node.locate(ring.characteristic().reduce(&node.rational()?))
+    node.locate(crate::field::element(ring.characteristic(), node.scalar()?.trim().as_bytes()))
 }
 
 /// The coordinates of a flange matrix on one axis.

@@ -4,7 +4,7 @@ use relgb::{Characteristic, Context, Greatest, Matrix, MonomialOrder, Position, 
 
 use super::modules::{Reader, degree};
 use super::node::Node;
-use crate::number::parse_field;
+use crate::field::parse_field;
 use crate::polynomial::check_name;
 
 const KEYS: [&str; 7] =

@@ -93,7 +93,9 @@ pub fn write_flange(out: &mut dyn Write, ring: &Ring, flange: &Flange) -> io::Re
         json.key("axes")?.lines(axes.iter().map(|axis| format!("{{{}}}", description(axis))))?;
         json.key("generators")?.lines((0..flange.columns()).map(birth))?;
         json.key("cogenerators")?.lines((0..flange.rows()).map(cogenerator))?;
-        json.key("entries")?.lines(entries.map(|(i, j, value)| format!("[{i}, {j}, \"{value}\"]")))
+        json.key("entries")?.lines(entries.map(|(i, j, value)| {
+            format!("[{i}, {j}, \"{}\"]", ring.characteristic().spell(&value))
+        }))
     })
 }
 
@@ -120,11 +122,17 @@ fn document(
 /// The oldest version that can hold a document, so that older releases read what they can.
 fn version(ring: &Ring, grid: Option<&Grid>) -> u8 {
     let infinite_start = grid.is_some_and(|grid| grid.axes().iter().any(Axis::has_infinite_start));
-    if infinite_start || ring.position_after().is_some() { 2 } else { 1 }
+    let is_extension = ring.characteristic().extension().is_some();
+    if infinite_start || is_extension || ring.position_after().is_some() { 2 } else { 1 }
 }
 
 fn ring_members(json: &mut Writer, ring: &Ring) -> io::Result<()> {
-    json.member("characteristic", ring.characteristic().get())?;
+    match ring.characteristic() {
+        field if field.extension().is_some() => {
+            json.member("characteristic", string(&field.to_string()))?
+        }
+        field => json.member("characteristic", field.get())?,
+    }
     json.member("variables", list(ring.variables().iter().map(|name| string(name))))?;
     if ring.degrees().iter().any(|degree| degree != &[1]) {
         json.member("degrees", list(ring.degrees().iter().map(list)))?;

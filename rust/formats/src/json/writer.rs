@@ -119,7 +119,8 @@ impl<'a> Writer<'a> {
         let names: Vec<String> = escaped.map(|name| name[1..name.len() - 1].into()).collect();
         let separator = format!(",\n{:1$}", "", 2 * (self.depth + 1));
         let spell = |run: &Range<usize>| {
-            let (mut formatter, mut text) = (Formatter::new(&names, matrix), Vec::new());
+            let (mut formatter, mut text) =
+                (Formatter::new(ring.characteristic(), &names, matrix), Vec::new());
             for column in run.clone() {
                 if column > run.start {
                     text.extend_from_slice(separator.as_bytes());

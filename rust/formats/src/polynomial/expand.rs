@@ -24,6 +24,10 @@ fn words(value: &Rational) -> usize {
     if value.to_i64().is_some() {
         return 0;
     }
+    if !value.is_constant() {
+        return value.coordinates().iter().map(words).sum::<usize>()
+            + value.coordinates().len() / 16;
+    }
     let value = value.to_big();
     (value.numer().bits() + value.denom().bits()) as usize / 64
 }
@@ -81,12 +85,27 @@ impl Expander {
     }
 
     pub fn over(&self, a: &Rational, b: &Rational) -> Result<Rational> {
+        if self.field.extension().is_some() {
+            return self.field.reduce(&(a * &self.field.inverse(b)?));
+        }
         match number::quotient(a, b) {
             Some(value) if self.field == Characteristic::ZERO => Ok(value),
             Some(value) if !self.field.reduce(b)?.is_zero() => self.field.reduce(&value),
             _ if self.field == Characteristic::ZERO => invalid!("a denominator is zero"),
             _ => invalid!("a denominator is divisible by the characteristic {}", self.field.get()),
         }
+    }
+
+    /// Takes the last exponent, if it is that of the field's generator, and gives that power.
+    #[inline]
+    pub fn take_generator(&mut self, exponents: &mut [u32]) -> Result<Option<Rational>> {
+        let last = exponents.last_mut().filter(|_| self.field.extension().is_some());
+        let power = |k: u32| Rational::from_coordinates((0..=k).map(|j| i64::from(j == k).into()));
+        Ok(match last.map_or(0, std::mem::take) {
+            0 => None,
+            k if (k as usize) < self.field.degree() => Some(power(k)),
+            k => Self::to_constant(&self.power(&self.constant(self.field.reduce(&power(1))?), k)?),
+        })
     }
 
     pub fn constant(&self, value: Rational) -> Sum {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use relgb::{Matrix, Rational, Ring, Term};
+use relgb::{Characteristic, Matrix, Rational, Ring, Term};
 use rustc_hash::FxHashMap;
 
 use crate::output::{push_integer, push_rational};
@@ -10,7 +10,7 @@ use crate::output::{push_integer, push_rational};
 /// The entries of a column that are not zero, each with its row, by increasing row.
 pub fn format_entries(ring: &Ring, matrix: &Matrix, column: usize) -> Vec<(usize, String)> {
     let mut entries = Vec::new();
-    Formatter::new(ring.variables(), matrix).entries(column, |row, text| {
+    Formatter::new(ring.characteristic(), ring.variables(), matrix).entries(column, |row, text| {
         entries.push((row, String::from_utf8_lossy(text).into_owned()));
     });
     entries
@@ -18,6 +18,7 @@ pub fn format_entries(ring: &Ring, matrix: &Matrix, column: usize) -> Vec<(usize
 
 /// Writes the columns of one matrix.
 pub struct Formatter<'a> {
+    field: Characteristic,
     names: &'a [String],
     matrix: &'a Matrix,
     /// A large matrix repeats few monomials, and stores each once. So each is spelled once, and
@@ -29,9 +30,9 @@ pub struct Formatter<'a> {
 }
 
 impl<'a> Formatter<'a> {
-    pub fn new(names: &'a [String], matrix: &'a Matrix) -> Self {
+    pub fn new(field: Characteristic, names: &'a [String], matrix: &'a Matrix) -> Self {
         let (known, monomials, terms, text) = Default::default();
-        Self { names, matrix, known, monomials, terms, text }
+        Self { field, names, matrix, known, monomials, terms, text }
     }
 
     /// Visits the row and the text of each entry that is not zero. Terms keep their order.
@@ -52,16 +53,22 @@ impl<'a> Formatter<'a> {
         let span = self.monomial(term.exponents);
         let (text, monomial) = (&mut self.text, &self.monomials[span]);
         let small = term.coefficient.to_i64();
-        let positive = small.map_or_else(|| term.coefficient > Rational::default(), |c| c > 0);
+        let is_positive =
+            || !term.coefficient.is_constant() || term.coefficient > Rational::default();
+        let positive = small.map_or_else(is_positive, |c| c > 0);
         if positive && !text.is_empty() {
             text.push(b'+');
         }
         if let (Some(1 | -1), [b'*', factors @ ..]) = (small, monomial) {
             text.extend((!positive).then_some(b'-'));
             text.extend_from_slice(factors);
-        } else {
+        } else if term.coefficient.is_constant() {
             push_rational(text, &term.coefficient);
             text.extend_from_slice(monomial);
+        } else {
+            text.extend(
+                [b"(", self.field.spell(&term.coefficient).as_bytes(), b")", monomial].concat(),
+            );
         }
     }
 

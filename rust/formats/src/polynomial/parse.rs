@@ -18,6 +18,7 @@ use crate::{limits, number};
 #[derive(Debug)]
 pub struct PolynomialParser {
     names: Names,
+    variables: usize,
     expander: Expander,
     exponents: Vec<u32>,
 }
@@ -28,9 +29,13 @@ type Sink<'s> = dyn FnMut(&mut Expander, Option<usize>, &[u32], Rational) -> Res
 impl PolynomialParser {
     /// A parser for the variables and the field of `ring`.
     pub fn new(ring: &Ring) -> Self {
-        let count = ring.variables().len();
+        // The generator of the field is read as one more variable.
+        let generator = ring.characteristic().extension().map(|extension| extension.0.to_owned());
+        let names = Vec::from_iter(ring.variables().iter().cloned().chain(generator));
+        let count = names.len();
         Self {
-            names: Names::new(ring.variables()),
+            names: Names::new(&names),
+            variables: ring.variables().len(),
             expander: Expander::new(ring.characteristic(), count),
             exponents: vec![0; count],
         }
@@ -73,7 +78,9 @@ impl PolynomialParser {
 
     fn read(&mut self, text: &[u8], vectors: bool, sink: &mut Sink) -> Result<()> {
         self.expander.allow_for(text);
-        let (names, expander) = (&self.names, &mut self.expander);
+        let (names, expander, n) = (&self.names, &mut self.expander, self.variables);
+        let sink: &mut Sink =
+            &mut |expander, row, exponents, value| sink(expander, row, &exponents[..n], value);
         let mut reader = Reader { names, expander, text, at: 0, depth: 0 };
         match reader.peek() {
             Some(open) if vectors && is_list(text.trim_ascii()) => {
@@ -226,7 +233,12 @@ impl<'a> Reader<'a> {
                 Some(b'g') if self.rest().starts_with(b"gen(") => {
                     term.row = join_rows(term.row, Some(self.generator()?))?;
                 }
-                Some(byte) if starts_name(byte) => self.variables(exponents)?,
+                Some(byte) if starts_name(byte) => {
+                    self.variables(exponents)?;
+                    if let Some(power) = self.expander.take_generator(exponents)? {
+                        term.coefficient = self.expander.times(&term.coefficient, &power)?;
+                    }
+                }
                 Some(b'(') => {
                     let mut factor = self.brackets(exponents.len())?;
                     if let Some(others) = &term.brackets {
@@ -299,7 +311,13 @@ impl<'a> Reader<'a> {
     fn divisor(&mut self, variables: usize) -> Result<Rational> {
         let constant = match self.peek() {
             Some(b'(') => Expander::to_constant(&self.brackets(variables)?),
-            Some(byte) if starts_name(byte) => None,
+            Some(byte) if starts_name(byte) => {
+                let exponents = &mut vec![0; variables];
+                let power = self
+                    .variables(exponents)
+                    .and_then(|()| self.expander.take_generator(exponents));
+                power.ok().flatten().filter(|_| exponents.iter().all(|&e| e == 0))
+            }
             _ => Some(self.number()?),
         };
         constant

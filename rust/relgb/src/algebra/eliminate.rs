@@ -121,7 +121,7 @@ impl QuotientRing {
         let weighting = Weighting::of(&self.ideal_of(entries.clone())?)?;
         let heavy = (0..m).map(|j| weighting.top(images, j).unwrap_or(1).clamp(1, limits::WEIGHT));
         let degrees = weighting.variables.iter().copied().chain(heavy).map(|w| vec![w]).collect();
-        let names = (0..n + m).map(|k| format!("x{k}")).collect();
+        let names = (0..n + m).map(|k| format!("_{k}")).collect();
         let both = Ring::new(ours, names)?.with_degrees(1, degrees)?;
         let graph = build(&both, 1, 0..entries.columns(), |j, builder| {
             let mut exponents = vec![0; n + m];

@@ -146,7 +146,7 @@ impl QuotientRing {
     ) -> Result<Matrix> {
         let n = self.ring.variables().len();
         let ring =
-            Ring::new(self.ring.characteristic(), (0..=n).map(|k| format!("x{k}")).collect())?;
+            Ring::new(self.ring.characteristic(), (0..=n).map(|k| format!("_{k}")).collect())?;
         let homogenized = |matrix: &Matrix, weighting: &Weighting| {
             build(&ring, matrix.rows(), 0..matrix.columns(), |j, builder| {
                 context.check()?;

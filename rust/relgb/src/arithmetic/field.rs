@@ -14,7 +14,7 @@ pub(crate) trait Field: Copy + Send + Sync + 'static {
     fn integer(self, value: i32) -> Self::Element;
     /// The image of `value`, unless the characteristic divides its denominator.
     fn element(self, value: &Rational) -> Option<Self::Element>;
-    /// The element itself, or its residue in `0..p`.
+    /// The element as users hold it.
     fn lift(self, a: &Self::Element) -> Rational;
     fn add(self, a: &Self::Element, b: &Self::Element) -> Self::Element;
     fn neg(self, a: &Self::Element) -> Self::Element;
@@ -85,23 +85,41 @@ impl Field for Qq {
     }
 }
 
-/// Evaluates `$body` with `$field` bound to the field of a [`Characteristic`].
+/// Evaluates `$body` with `$field` bound to the form of a [`Characteristic`] for sparse columns.
 macro_rules! with_field {
-    ($characteristic:expr, |$field:ident| $body:expr) => {
-        match $characteristic.get() {
-            0 => {
-                let $field = $crate::arithmetic::Qq;
-                $body
-            }
-            2 => {
+    ($characteristic:expr, |$field:ident| $body:expr) => {{
+        let characteristic = $characteristic;
+        match (characteristic.get(), characteristic.extension()) {
+            (2, None) => {
                 let $field = $crate::arithmetic::Gf2;
                 $body
             }
-            p => {
+            (p @ 3.., None) => {
                 let $field = $crate::arithmetic::Gfp::new(p);
                 $body
             }
+            _ => {
+                let $field = $crate::arithmetic::AnyField(characteristic);
+                $body
+            }
         }
-    };
+    }};
 }
 pub(crate) use with_field;
+
+/// The same with its form for elimination on many rows at once, where QQ is `$rationals`.
+macro_rules! with_row_field {
+    ($characteristic:expr, $rationals:expr, |$field:ident| $body:expr) => {{
+        let characteristic = $characteristic;
+        if let Some($field) = $crate::arithmetic::Gfq::of(characteristic) {
+            $body
+        } else if characteristic == $crate::Characteristic::ZERO {
+            let $field = $rationals;
+            $body
+        } else {
+            let $field = $crate::arithmetic::AnyField(characteristic);
+            $body
+        }
+    }};
+}
+pub(crate) use with_row_field;

@@ -67,7 +67,7 @@ impl Field for Gfp {
     type Element = u32;
 
     fn characteristic(self) -> Characteristic {
-        Characteristic(self.p)
+        Characteristic(self.p, None)
     }
     #[inline]
     fn integer(self, value: i32) -> u32 {

@@ -12,6 +12,10 @@ use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
 /// A rational number of any size, in lowest terms.
+///
+/// A coefficient in an [extension field](crate::Characteristic::extended) is a rational polynomial
+/// in its generator: see [`from_coordinates`](Self::from_coordinates). The operators know no field,
+/// and [`reduce`](crate::Characteristic::reduce) takes their result into one.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Rational(Repr);
 
@@ -20,14 +24,59 @@ pub struct Rational(Repr);
 enum Repr {
     Small(u32, i64),
     Big(Arc<(IBig, UBig)>),
+    /// At least two numbers, of which the last is not 0.
+    Polynomial(Arc<Vec<Rational>>),
 }
-use Repr::{Big, Small};
+use Repr::{Big, Polynomial, Small};
 
 impl Rational {
     /// `numerator / denominator`, unless the denominator is 0.
     pub fn new(numerator: i64, denominator: i64) -> Option<Self> {
         let sign = i128::from(denominator.signum());
         (sign != 0).then(|| Self::lowest(sign * i128::from(numerator), denominator.unsigned_abs()))
+    }
+
+    /// c0 + c1·a + c2·a² + …, where the coordinates are numbers and a is the generator of a field.
+    pub fn from_coordinates(coordinates: impl IntoIterator<Item = Self>) -> Self {
+        let mut coordinates = Vec::from_iter(coordinates);
+        assert!(coordinates.iter().all(Self::is_constant), "coordinates are numbers");
+        while coordinates.pop_if(|c| c.is_zero()).is_some() {}
+        match coordinates.len() {
+            0 | 1 => coordinates.pop().unwrap_or_default(),
+            _ => Self(Polynomial(Arc::new(coordinates))),
+        }
+    }
+
+    /// The coefficients of 1, a, a², …, up to the last that is not 0.
+    #[inline]
+    pub fn coordinates(&self) -> &[Self] {
+        match &self.0 {
+            Small(_, 0) => &[],
+            Polynomial(coordinates) => coordinates,
+            _ => std::slice::from_ref(self),
+        }
+    }
+
+    /// Whether this is a number, in which no generator occurs.
+    #[inline]
+    pub fn is_constant(&self) -> bool {
+        !matches!(self.0, Polynomial(_))
+    }
+
+    /// As text, from the highest power of the `generator` down.
+    pub(crate) fn spelled(&self, generator: &str) -> String {
+        let mut text = String::new();
+        for (power, c) in self.coordinates().iter().enumerate().rev().filter(|c| !c.1.is_zero()) {
+            let factor = match c.to_i64() {
+                _ if power == 0 => c.to_string(),
+                Some(1) => generator.into(),
+                Some(-1) => format!("-{generator}"),
+                _ => format!("{c}*{generator}"),
+            };
+            text += if text.is_empty() || factor.starts_with('-') { "" } else { "+" };
+            text += &if power > 1 { format!("{factor}^{power}") } else { factor };
+        }
+        if text.is_empty() { "0".into() } else { text }
     }
 
     fn lowest(numerator: i128, denominator: u64) -> Self {
@@ -91,10 +140,11 @@ impl Rational {
         }
     }
 
-    /// The value as num-rational's type.
+    /// The value as num-rational's type. Of a polynomial, that is its constant term.
     pub fn to_big(&self) -> BigRational {
         match &self.0 {
             Small(d, n) => BigRational::new_raw((*n).into(), (*d).into()),
+            Polynomial(coordinates) => coordinates[0].to_big(),
             Big(value) => {
                 let (sign, size) = value.0.clone().into_parts();
                 let [n, d] = [&size, &value.1]
@@ -109,6 +159,7 @@ impl Rational {
         match &self.0 {
             &Small(d, n) => (n.into(), d.into()),
             Big(value) => (**value).clone(),
+            Polynomial(_) => unreachable!("only numbers are fractions"),
         }
     }
 
@@ -127,12 +178,13 @@ impl Rational {
         Self::of_coprime(numerator / &common * sign, denominator / common)
     }
 
-    /// `1 / self`, unless this is 0.
+    /// `1 / self`, unless this is 0 or a polynomial.
     #[inline]
     pub fn inverse(&self) -> Option<Self> {
         match &self.0 {
             Small(1, 1 | -1) => Some(self.clone()),
             Small(d, n) => Self::new(i64::from(*d), *n),
+            Polynomial(_) => None,
             Big(value) => Some(Self::of_coprime(
                 &value.1 * IBig::ONE * value.0.sign(),
                 (&value.0).unsigned_abs(),
@@ -145,6 +197,7 @@ impl Rational {
         match &self.0 {
             Small(d, n) => (n.rem_euclid(p.into()) as u32, d % p),
             Big(value) => ((&value.0 % i64::from(p)).rem_euclid(p.into()) as u32, &value.1 % p),
+            Polynomial(_) => unreachable!("only numbers are fractions"),
         }
     }
 
@@ -171,6 +224,12 @@ impl Rational {
             (&Small(b, a), &Small(d, c)) => {
                 Self::lowest(cross(a, d) + cross(c, b), u64::from(b) * u64::from(d))
             }
+            (Polynomial(_), _) | (_, Polynomial(_)) => {
+                let mut sum = self.coordinates().to_vec();
+                sum.resize(sum.len().max(other.coordinates().len()), 0.into());
+                sum.iter_mut().zip(other.coordinates()).for_each(|(a, b)| *a = &*a + b);
+                Self::from_coordinates(sum)
+            }
             _ => {
                 let ((a, b), (c, d)) = (self.parts(), other.parts());
                 Self::of_parts(a * &d + c * &b, b * d)
@@ -183,6 +242,14 @@ impl Rational {
         match (&self.0, &other.0) {
             (&Small(b, a), &Small(d, c)) => {
                 Self::lowest(i128::from(a) * i128::from(c), u64::from(b) * u64::from(d))
+            }
+            (Polynomial(_), _) | (_, Polynomial(_)) => {
+                let (left, right) = (self.coordinates(), other.coordinates());
+                let mut product = vec![Self::default(); left.len() + right.len() - 1];
+                for (shift, a) in left.iter().enumerate().filter(|a| !a.1.is_zero()) {
+                    product[shift..].iter_mut().zip(right).for_each(|(c, b)| c.add_product(a, b));
+                }
+                Self::from_coordinates(product)
             }
             _ => {
                 let ((a, b), (c, d)) = (self.parts(), other.parts());
@@ -264,7 +331,9 @@ impl Ord for Rational {
             (&Small(b, a), &Small(d, c)) => cross(a, d).cmp(&cross(c, b)),
             (Big(a), Big(b)) => (&a.0 * &b.1).cmp(&(&b.0 * &a.1)),
             (&Small(b, a), Big(c)) => (IBig::from(a) * &c.1).cmp(&(&c.0 * b)),
-            (Big(_), Small(..)) => other.cmp(self).reverse(),
+            (Polynomial(a), Polynomial(b)) => a.cmp(b),
+            (_, Polynomial(_)) => Ordering::Less,
+            _ => other.cmp(self).reverse(),
         }
     }
 }
@@ -282,6 +351,7 @@ impl fmt::Display for Rational {
             Small(d, n) => write!(f, "{n}/{d}"),
             Big(value) if value.1.is_one() => write!(f, "{}", value.0),
             Big(value) => write!(f, "{}/{}", value.0, value.1),
+            Polynomial(_) => f.write_str(&self.spelled("a")),
         }
     }
 }

@@ -25,6 +25,11 @@ impl Scalars {
         }
     }
 
+    /// Whether some coefficient involves the generator of a field extension.
+    pub fn has_generator(&self) -> bool {
+        matches!(self, Self::Rationals(values) if !values.iter().all(Rational::is_constant))
+    }
+
     #[inline(always)]
     pub fn push_integer(&mut self, value: i32) {
         match self {

@@ -1,6 +1,7 @@
 //! Degrees that make a subquotient homogeneous.
 
 use super::heft::heft_vector;
+use super::multidegrees::Multidegrees;
 use super::row_degrees::{add_degree, overflow};
 use super::{Problem, RowDegrees};
 use crate::{Error, Matrix, Result};
@@ -31,7 +32,7 @@ impl Grading {
         let matrices = [(module.generators, "generator"), (module.relations, "relation")];
         grading.rows = match module.ambient.degrees() {
             Some(rows) => rows.to_vec(),
-            None => grading.find_rows(module.matrices())?,
+            None => grading.find_rows(module)?,
         };
         for (matrix, name) in matrices {
             let rows = |row: usize| &grading.rows[row][..];
@@ -101,9 +102,14 @@ impl Grading {
         Ok(Some(degree))
     }
 
-    /// Among the rows that columns connect, the one of least heft gets degree 0.
-    fn find_rows(&self, matrices: [&Matrix; 2]) -> Result<Vec<Vec<i64>>> {
-        let found = RowDegrees::spread(&matrices, self.length, &self.variables)?;
+    /// Among the rows that columns connect, the one of least heft gets degree 0. For a Z^n-graded
+    /// module each entry is 0 at its least, as on the route of the sweep.
+    fn find_rows(&self, module: Problem) -> Result<Vec<Vec<i64>>> {
+        let mut found = RowDegrees::spread(&module.matrices(), self.length, &self.variables)?;
+        if Multidegrees::find(module).is_some() {
+            found.lower_to_zero()?;
+            return Ok((0..module.ambient.rank()).map(|row| found.of(row).to_vec()).collect());
+        }
         let mut least = Vec::from_iter((0..found.components.len()).map(|row| (0, row)));
         for (row, &first) in found.components.iter().enumerate() {
             least[first as usize] = least[first as usize].min((self.heft_of(found.of(row))?, row));

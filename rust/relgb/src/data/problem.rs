@@ -1,6 +1,6 @@
 //! V/U as plain data.
 
-use crate::{FreeModule, Matrix, Ring};
+use crate::{Characteristic, FreeModule, Matrix, Ring};
 
 /// Submodules U and V of `ambient`: the relations span U, and all columns span V.
 #[derive(Clone, Copy)]
@@ -16,5 +16,11 @@ pub(crate) struct Problem<'a> {
 impl<'a> Problem<'a> {
     pub fn matrices(self) -> [&'a Matrix; 2] {
         [self.generators, self.relations]
+    }
+
+    /// The field to compute in, for the module and perhaps some `vectors`.
+    pub fn field(self, vectors: Option<&Matrix>) -> Characteristic {
+        let matrices = [self.generators, self.relations].into_iter().chain(vectors);
+        self.ring.characteristic().spanned_by(matrices.map(|matrix| &matrix.coefficients))
     }
 }

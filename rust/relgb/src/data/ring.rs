@@ -78,6 +78,11 @@ impl Ring {
         if let Some(name) = variables.iter().find(|name| !seen.insert(*name)) {
             invalid!("the variable {name} is listed twice");
         }
+        if let Some((name, _)) =
+            characteristic.extension().filter(|field| seen.contains(&field.0.to_owned()))
+        {
+            invalid!("{name} names both a variable and the generator of the field");
+        }
         Ok(Self {
             characteristic,
             degree_length: 1,

@@ -129,7 +129,7 @@ impl Staircase {
             }
         }
         context.begin("Koszul homology", strands.len());
-        let dimensions = with_field!(bases.ring.characteristic(), |field| self
+        let dimensions = with_field!(bases.field(None), |field| self
             .homology(field, &products, &strands, context))?;
         let mut steps = Vec::new();
         for ((degree, _), dimensions) in strands.into_keys().zip(dimensions) {

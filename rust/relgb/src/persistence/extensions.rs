@@ -39,7 +39,7 @@ impl PersistenceModule {
             })?;
             let ranks = map_each(1..blocks.len(), |&i| {
                 let (map, spaces) = (&blocks[i], [&spaces[i - 1][..], &spaces[i]]);
-                with_field!(self.characteristic, |field| target
+                with_field!(target.relations.field(Some(map)), |field| target
                     .rank_of(field, map, spaces, context))
             })?;
             let dimension = |i: usize| {

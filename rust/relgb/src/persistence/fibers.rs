@@ -66,7 +66,7 @@ impl Fibers {
             ranks.push(all);
         }
         let blocks = rows.iter().filter(|&&row| roots[row] == row).map(|&row| sizes[row]).collect();
-        Self { characteristic: presentation.characteristic(), ranks, floats, relations, blocks }
+        Self { characteristic: presentation.field(), ranks, floats, relations, blocks }
     }
 
     /// The number of cells.

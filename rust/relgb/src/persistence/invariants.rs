@@ -15,11 +15,9 @@ impl PersistenceModule {
         context.run(|| match &self.source {
             Source::Flange(flange) if self.grid.parameters() > 1 => flange.minimal(context),
             _ => {
-                let (births, mut forms) = with_field_and_grade!(
-                    self.characteristic,
-                    self.grid.parameters(),
-                    |field, G| self.cogenerated::<_, G>(field, context)
-                )?;
+                let (births, mut forms) =
+                    with_field_and_grade!(self.field(), self.grid.parameters(), |field, G| self
+                        .cogenerated::<_, G>(field, context))?;
                 if self.grid.parameters() == 1 {
                     return Ok(self.barcode(&births, &forms));
                 }
@@ -85,7 +83,7 @@ impl PersistenceModule {
     ) -> Result<Vec<usize>> {
         let floors: Vec<_> = grades.iter().map(|grade| self.floor(grade)).collect::<Result<_>>()?;
         let dimensions = context.run(|| {
-            with_field_and_grade!(self.characteristic, self.grid.parameters(), |field, G| {
+            with_field_and_grade!(self.field(), self.grid.parameters(), |field, G| {
                 let (births, relations) = self.standard_monomials::<_, G>(field, context)?;
                 let grades: Vec<G> = floors.iter().flatten().map(|ranks| G::new(ranks)).collect();
                 multigraded::dimensions(&births, &relations, &grades, context)

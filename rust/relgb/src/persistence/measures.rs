@@ -82,7 +82,7 @@ impl MinimalPresentation {
         let (n, generators) = (self.grid().parameters(), self.generators());
         let mut masses: Vec<Mass> = generators.births.chunks(n).map(|g| (g.into(), 1)).collect();
         context.run(|| {
-            with_field_and_grade!(self.complex().characteristic(), n, |field, G| {
+            with_field_and_grade!(self.complex().field(), n, |field, G| {
                 let rows: Vec<u32> = (0..generators.len() as u32).collect();
                 let relations =
                     multigraded::vectors::<_, G>(field, self.relations(), &rows, context);
@@ -96,7 +96,7 @@ impl MinimalPresentation {
     pub fn signed_barcode(&self, context: &Context) -> Result<SignedBarcode> {
         let n = self.grid().parameters();
         let mut masses = context.run(|| {
-            with_field_and_grade!(self.complex().characteristic(), 2 * n, |field, G| {
+            with_field_and_grade!(self.complex().field(), 2 * n, |field, G| {
                 self.measure_of_images::<_, G>(field, context)
             })
         })?;

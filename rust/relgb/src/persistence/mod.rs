@@ -65,10 +65,26 @@ pub(crate) enum Source {
     Flange(Flange),
 }
 
+/// The field to compute in, for these blocks of a complex.
+fn field_of(characteristic: Characteristic, blocks: &[Cells]) -> Characteristic {
+    characteristic.spanned_by(blocks.iter().map(|cells| &cells.coefficients))
+}
+
 impl PersistenceModule {
     /// The characteristic of the field.
     pub fn characteristic(&self) -> Characteristic {
         self.characteristic
+    }
+
+    /// The field to compute in.
+    fn field(&self) -> Characteristic {
+        match &self.source {
+            Source::Homology(blocks, _) | Source::Diagram(blocks) => {
+                field_of(self.characteristic, blocks)
+            }
+            Source::Subquotient(submodules) => submodules.field(None),
+            Source::Flange(flange) => flange.field(),
+        }
     }
 
     /// The values behind the ranks.
@@ -109,10 +125,7 @@ impl PersistenceModule {
             Source::Homology(blocks, degree) => exponents.subquotient(&context.run(|| {
                 let none = Cells::new(n);
                 let window = window(blocks, *degree, &none);
-                with_field_and_grade!(self.characteristic, n, |field, G| cycles_and_boundaries::<
-                    _,
-                    G,
-                >(
+                with_field_and_grade!(self.field(), n, |field, G| cycles_and_boundaries::<_, G>(
                     field, window, context
                 ))
             })?),

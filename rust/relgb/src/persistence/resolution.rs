@@ -31,7 +31,7 @@ impl PersistenceModule {
             return Err(Error::Unsupported(cause.into()));
         }
         context.run(|| {
-            with_field_and_grade!(self.characteristic, self.grid.parameters(), |field, G| {
+            with_field_and_grade!(self.field(), self.grid.parameters(), |field, G| {
                 self.steps_over::<_, G>(field, options, looks_ahead, context)
             })
         })

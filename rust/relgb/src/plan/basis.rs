@@ -6,7 +6,7 @@ use super::{SWEEP, multidegrees};
 use crate::data::multidegrees::Multidegrees;
 use crate::data::{Problem, RowDegrees, heft_weights};
 use crate::engines::f4::{Degree, Method, Patience, Strategy, Truncation};
-use crate::{Characteristic, Matrix, MonomialOrder, Options, Position, Result};
+use crate::{Matrix, MonomialOrder, Options, Position, Result};
 
 #[derive(Debug)]
 pub(crate) enum BasisRoute {
@@ -45,7 +45,7 @@ pub(crate) fn strategy(problem: Problem, options: &Options) -> Result<Strategy> 
         None if can_stop && bounds.len() == 1 => Truncation::Homogenized,
         None => Truncation::Afterwards,
     };
-    let needs_proof = ring.characteristic() == Characteristic::ZERO && !options.probabilistic;
+    let needs_proof = ring.characteristic().get() == 0 && !options.probabilistic;
     let relations = method(problem, &[problem.relations], needs_proof, false);
     Ok(Strategy {
         relations,

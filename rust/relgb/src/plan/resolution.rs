@@ -45,7 +45,7 @@ pub(crate) fn resolution(
 
 /// The route without the sweep.
 pub(crate) fn frames(problem: Problem, options: &Options, betti: bool) -> ResolutionRoute {
-    let is_rational = problem.ring.characteristic() == Characteristic::ZERO;
+    let is_rational = problem.field(None) == Characteristic::ZERO;
     if options.nonminimal {
         ResolutionRoute::Frames
     } else if betti && options.probabilistic && is_rational {
@@ -62,8 +62,12 @@ pub(crate) fn frames(problem: Problem, options: &Options, betti: bool) -> Resolu
 ///
 /// Each variable that can be set to zero halves the work. Grevlex finds those that come last, and
 /// a variable with no pure power in the input vanishes at a point of the support, where no other
-/// can stand in for it in a system of parameters. Monomials gain nothing from any order.
-pub(crate) fn variable_order(problem: Problem) -> Option<Vec<usize>> {
+/// can stand in for it in a system of parameters. Monomials gain nothing from any order. Schreyer's
+/// ranks depend on the order, and so does whether a degree limit is seen to cut.
+pub(crate) fn variable_order(problem: Problem, options: &Options) -> Option<Vec<usize>> {
+    if options.nonminimal || options.limits_degree() {
+        return None;
+    }
     let n = problem.ring.variables().len();
     let mut is_pure = vec![false; n];
     for exponents in
@@ -121,7 +125,7 @@ pub(crate) fn syzygies_by_frames(problem: Problem, options: &Options) -> Result<
     let is_positive = grading.as_ref().is_some_and(|grading| grading.heft.is_some());
     // Frames compute the whole basis with its transformation, and over QQ lift both. A kernel lifts
     // the minimal syzygies alone, but cannot tell whether a limit has cut any off.
-    let is_rational = problem.ring.characteristic() == Characteristic::ZERO;
+    let is_rational = problem.ring.characteristic().get() == 0;
     if is_rational && is_positive && !options.nonminimal && !options.limits_degree() {
         return Ok(SyzygyRoute::Kernel);
     }

@@ -10,3 +10,5 @@ pub const RANK: usize = 1 << 26;
 pub const CELLS: usize = i32::MAX as usize;
 /// The largest absolute value of a weight, or of the degree of a variable.
 pub const WEIGHT: i64 = i32::MAX as i64;
+/// The largest degree of a field over its prime field.
+pub const FIELD_DEGREE: usize = 1024;

@@ -1,7 +1,10 @@
 //! Module algebra, against linear algebra in each degree and against values from Macaulay2.
 
 mod dense;
+#[path = "../draws/mod.rs"]
+mod draws;
 mod examples;
+mod fields;
 mod persistence;
 mod random;
 

@@ -16,7 +16,7 @@ pub fn for_all(cases: u32, test: impl Fn(Draws)) {
         cases,
         rng_seed: RngSeed::Fixed(cases.into()),
         failure_persistence: None,
-        max_shrink_iters: 20_000,
+        max_shrink_iters: 2000,
         ..Config::default()
     };
     let tapes = (proptest::collection::vec(proptest::num::u32::ANY, 512), proptest::num::u64::ANY);

@@ -190,7 +190,9 @@ fn an_infinite_start_is_before_every_time() {
     let module = dense.module_on(vec![Axis::discrete([5]).unwrap().with_infinite_start(); 2]);
     let (context, infinity) = (Context::new(), f64::INFINITY);
     let line = Line { base: vec![-9.0, 0.0], direction: vec![2.0, 1.0] };
-    assert_eq!(module.barcodes(&[line], &context).unwrap(), [[[5.0, 7.0], [-infinity, infinity]]]);
+    let mut bars = module.barcodes(&[line], &context).unwrap().remove(0);
+    bars.sort_by(|a, b| a[0].total_cmp(&b[0]));
+    assert_eq!(bars, [[-infinity, infinity], [5.0, 7.0]]);
     let line = Line { base: vec![(-9).into(), 0.into()], direction: vec![1.into(), 0.into()] };
     let bars = module.exact_barcodes(&[line], &context).unwrap();
     assert_eq!(bars, [[[Coordinate::Start, Coordinate::End]]]);

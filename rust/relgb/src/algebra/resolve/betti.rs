@@ -8,7 +8,7 @@ use crate::{Betti, Characteristic, Context, Options, Result, Ring, Subquotient, 
 
 impl Subquotient {
     pub(super) fn betti_of_basis(&self, options: &Options, context: &Context) -> Result<Betti> {
-        let order = plan::variable_order(self.problem()).filter(|_| !options.nonminimal);
+        let order = plan::variable_order(self.problem(), options);
         let Some(order) = order else {
             return SchreyerBasis::new(self, options, context)?.betti(context);
         };

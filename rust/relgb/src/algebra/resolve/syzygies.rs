@@ -120,7 +120,7 @@ impl Subquotient {
 
     /// Each column, made homogeneous in the standard grading by a new last variable.
     fn homogenized(&self) -> Result<Self> {
-        let names = (0..=self.ring.variables().len()).map(|k| format!("x{k}")).collect();
+        let names = (0..=self.ring.variables().len()).map(|k| format!("_{k}")).collect();
         let ring = Ring::new(self.ring.characteristic(), names)?;
         let degree = |exponents: &[u32]| exponents.iter().map(|&e| u64::from(e)).sum::<u64>();
         let homogenize = |matrix: &Matrix| {

@@ -135,7 +135,7 @@ impl Subquotient {
                 return builder.push(place, &one, &1.into());
             }
             let Ok(k) = pivots.binary_search_by_key(&row, |pivot| pivot.0) else { return Ok(()) };
-            let factor = -&pivots[k].2.inverse().expect("a unit");
+            let factor = -&self.ring.characteristic().inverse(&pivots[k].2)?;
             map.column(pivots[k].1).try_for_each(|t| match kept.binary_search(&t.row) {
                 Ok(place) => builder.push(place, t.exponents, &(&t.coefficient * &factor)),
                 Err(_) => Ok(()),

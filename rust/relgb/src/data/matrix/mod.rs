@@ -18,8 +18,8 @@ use crate::arithmetic::Scalars;
 use crate::runtime::invalid;
 use crate::{Characteristic, Error, Rational, Result, Ring, limits};
 
-/// Columns of terms, with like terms combined and no zero coefficient. Over GF(p) coefficients
-/// lie in `0..p`. The columns of a Gröbner basis run from the leading term down; elsewhere the
+/// Columns of terms, with like terms combined and no zero coefficient. Coefficients are
+/// [reduced](Characteristic::reduce). The columns of a Gröbner basis run from the leading term down; elsewhere the
 /// order of terms means nothing, and equality ignores it.
 ///
 /// The column (x² + x², −y):

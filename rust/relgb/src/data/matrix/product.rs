@@ -2,11 +2,11 @@
 
 use super::division::{Wanted, divide_vectors};
 use super::vectors::PolynomialVectors;
-use crate::arithmetic::with_field;
+use crate::arithmetic::with_row_field;
 use crate::linear::rows::Rows;
 use crate::linear::rows::accumulate::Accumulate;
 use crate::linear::rows::echelon::SparseEchelon;
-use crate::linear::rows::pivots::ByRows;
+use crate::linear::rows::fractions::Fractions;
 use crate::{Context, Matrix, Result, Ring};
 
 /// `left`·`right`
@@ -16,13 +16,8 @@ pub(crate) fn product(
     right: &Matrix,
     context: &Context,
 ) -> Result<Matrix> {
-    with_field!(ring.characteristic(), |field| product_in(
-        field.by_rows(),
-        ring,
-        left,
-        right,
-        context
-    ))
+    let field = ring.characteristic().spanned_by([&left.coefficients, &right.coefficients]);
+    with_row_field!(field, Fractions, |field| product_in(field, ring, left, right, context))
 }
 
 /// The remainder of `right`, written in new basis vectors f_j, on division by the f_j − left_j.
@@ -55,8 +50,8 @@ fn product_in<F: Accumulate>(
 /// The row and the column of each pivot of the constant part of `matrix`. The columns are those
 /// that the earlier ones do not span.
 pub(crate) fn constant_pivots(matrix: &Matrix, context: &Context) -> Result<Vec<(usize, usize)>> {
-    with_field!(matrix.characteristic, |field| {
-        let (field, mut constants) = (field.by_rows(), Rows::default());
+    with_row_field!(matrix.characteristic.spanned_by([&matrix.coefficients]), Fractions, |field| {
+        let mut constants = Rows::default();
         for j in 0..matrix.columns() {
             for t in matrix.span(j) {
                 if matrix.monomial(matrix.term_monomials[t]).iter().all(|&e| e == 0) {

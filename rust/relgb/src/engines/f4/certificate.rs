@@ -15,7 +15,7 @@ use rayon::prelude::*;
 
 use super::macaulay::{Macaulay, Multiple};
 use crate::arithmetic::{Cleared, Field, Lifter, out_of_primes, primes_below};
-use crate::linear::dense::{Digits, Extension, LANES, Lanes, Modulus};
+use crate::linear::dense::{BaseExtension, Digits, LANES, Lanes, Modulus};
 use crate::runtime::parallel::map_runs;
 use crate::{Context, Result};
 
@@ -89,8 +89,12 @@ impl<'a> Certifier<'a> {
                 forms.extend(found);
             }
             let moduli: Vec<_> = forms.iter().map(|forms| forms.modulus).collect();
-            let extension =
-                Extension::new(&moduli[further..], &moduli[..further], &denominator, self.context)?;
+            let extension = BaseExtension::new(
+                &moduli[further..],
+                &moduli[..further],
+                &denominator,
+                self.context,
+            )?;
             // Every column must pass with the same Δ and primes. The last one to fail goes first.
             let large = |column: usize| {
                 let lanes = forms.iter().map(|forms| &forms.columns[column]);

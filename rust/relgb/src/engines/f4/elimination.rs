@@ -1,4 +1,4 @@
-//! The linear algebra of F4 over GF(p): remainders of the targets, and their echelon form.
+//! The linear algebra of F4 over GF(q): remainders of the targets, and their echelon form.
 //!
 //! Each component of the matrix is reduced in blocks of rows with a dense echelon form, or, if a
 //! sample shows that its rows meet few others, one sparse row at a time.
@@ -139,9 +139,10 @@ impl<'a> Reduction<'a> {
     }
 
     fn dense_echelon(&self, transpose: &'a Transpose, rows: RowChoice) -> Result<Echelon> {
-        let (targets, width, p) = (&self.matrix.targets, self.part.free.len(), self.with.modulus.p);
+        let (targets, width, modulus) =
+            (&self.matrix.targets, self.part.free.len(), self.with.modulus);
         let threads = if rows == RowChoice::RandomAlone { 1 } else { rayon::current_num_threads() };
-        let (mut echelon, sweeps) = (Echelon::new(p, width), Mutex::default());
+        let (mut echelon, sweeps) = (Echelon::new(*modulus, width), Mutex::default());
         let reduce = |echelon: &Echelon, targets, seed| {
             let mut rows = self.sweep(&sweeps, transpose, targets, seed)?;
             echelon.reduce(&mut rows);
@@ -172,7 +173,8 @@ impl<'a> Reduction<'a> {
             batch = if quiet { (2 * batch).min(8 * threads) } else { threads };
         }
 
-        let (known, spare) = (echelon.rank(), CERTAINTY.div_ceil(p.ilog2()) as usize);
+        let (known, spare) =
+            (echelon.rank(), CERTAINTY.div_ceil(modulus.field.order().ilog2()) as usize);
         let mut done = 0;
         while !rest.is_empty() && echelon.rank() < width {
             for rows in map_runs(threads, 1, &|_| reduce(&echelon, rest, Some(entropy())))? {
@@ -200,9 +202,9 @@ impl<'a> Reduction<'a> {
         let mut sweep = sweep.unwrap_or_else(|| {
             LaneSweep::new(self.matrix, transpose, supports, coefficients, modulus)
         });
-        let p = u64::from(modulus.p);
+        let q = u64::from(modulus.field.order());
         let rows = if let Some(mut state) = seed {
-            let mut residue = |_| (((split_mix(&mut state) >> 31) * p) >> 33) as u32;
+            let mut residue = |_| (((split_mix(&mut state) >> 31) * q) >> 33) as u32;
             let random = |_| Lanes(std::array::from_fn(&mut residue));
             sweep.remainders(targets, random, LANES, context)
         } else {

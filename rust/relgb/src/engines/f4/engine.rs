@@ -1,4 +1,4 @@
-//! What depends on the field, and how GF(p) does it.
+//! What depends on the field, and how GF(q) does it.
 
 use super::elimination::{BlockMatrix, Elimination, RowChoice};
 use super::fglm::Conversion;
@@ -10,7 +10,7 @@ use super::pairs::Pair;
 use super::rounds::{F4, GradedOrder, Kernel, Projection, ReducedBasis};
 use super::support::{Part, Supports};
 use super::vector::Vector;
-use crate::arithmetic::{Field, Gf2, Gfp, out_of_primes, primes};
+use crate::arithmetic::{Field, Gfq};
 use crate::linear::dense::Modulus;
 use crate::{Context, Result};
 
@@ -62,22 +62,7 @@ pub(super) trait Engine: Field {
         graded: GradedOrder,
         input: [&[Vector<Self::Element>]; 2],
         context: &Context,
-    ) -> Result<usize> {
-        let residues = |p| {
-            let image = |(m, c)| Some((m, Gfp::new(p).element(&self.lift(&c))?));
-            let [u, v] = input.map(|vectors| {
-                vectors.iter().map(|v| v.terms().map(image).collect()).collect::<Option<Vec<_>>>()
-            });
-            Some((p, u?, v?))
-        };
-        let own = Some(self.characteristic().get()).filter(|&p| p > 0);
-        let (p, u, v) =
-            own.into_iter().chain(primes()).find_map(residues).ok_or_else(out_of_primes)?;
-        Ok(F4::new(table, graded, p, &u, &v, context)
-            .run(table, RowChoice::Random, false)?
-            .1
-            .products)
-    }
+    ) -> Result<usize>;
 
     /// The remainders of the vectors. Each monomial is cancelled by the first of the monic divisors
     /// that can.
@@ -111,24 +96,7 @@ pub(super) trait Engine: Field {
     ) -> Result<Vectors<Self>>;
 }
 
-/// A field, with the form of it that the engine runs on.
-pub(super) trait HasEngine {
-    fn engine(self) -> impl Engine;
-}
-
-impl HasEngine for Gf2 {
-    fn engine(self) -> impl Engine {
-        Gfp::new(2)
-    }
-}
-
-impl<E: Engine> HasEngine for E {
-    fn engine(self) -> impl Engine {
-        self
-    }
-}
-
-impl Engine for Gfp {
+impl Engine for Gfq {
     fn complete(
         self,
         table: &mut MonomialTable,
@@ -137,8 +105,7 @@ impl Engine for Gfp {
         generators: &[Vector<u32>],
         job: Job,
     ) -> Result<ReducedBasis<u32>> {
-        let f4 =
-            F4::new(table, graded, self.characteristic().get(), fixed, generators, job.context);
+        let f4 = F4::new(table, graded, self, fixed, generators, job.context);
         Ok(f4.run(table, job.rows(), false)?.0)
     }
 
@@ -151,10 +118,20 @@ impl Engine for Gfp {
         job: Job,
     ) -> Result<Kernel<u32>> {
         let expected = projection.leads(table, generators);
-        let f4 =
-            F4::new(table, graded, self.characteristic().get(), fixed, generators, job.context);
+        let f4 = F4::new(table, graded, self, fixed, generators, job.context);
         let (vectors, ..) = f4.kernel(table, (projection, &expected), job.rows(), false)?;
         Ok(Kernel { vectors, is_minimal: true })
+    }
+
+    fn products(
+        self,
+        table: &mut MonomialTable,
+        graded: GradedOrder,
+        [fixed, generators]: [&[Vector<u32>]; 2],
+        context: &Context,
+    ) -> Result<usize> {
+        let f4 = F4::new(table, graded, self, fixed, generators, context);
+        Ok(f4.run(table, RowChoice::Random, false)?.1.products)
     }
 
     fn remainders(
@@ -195,14 +172,14 @@ impl Engine for Gfp {
 
 /// The remainders of the vectors, and then of vectors that span the S-vectors of the pairs.
 fn reduce(
-    field: Gfp,
+    field: Gfq,
     table: &mut MonomialTable,
     order: &ModuleOrder,
     divisors: &[&Vector<u32>],
     vectors: &[Vector<u32>],
     pairs: &[Pair],
     context: &Context,
-) -> Result<Vectors<Gfp>> {
+) -> Result<Vectors<Gfq>> {
     let (mut supports, mut values) = (Supports::default(), Vec::new());
     let tails = supports.store(table, order, &mut values, divisors, Part::Tail);
     let vectors: Vec<_> = vectors.iter().collect();
@@ -215,7 +192,7 @@ fn reduce(
     let (matrix, mut columns) =
         Macaulay::new(table, &divisors, (&vectors, pairs), usize::MAX, context)?;
     let plan = &BlockMatrix::new(matrix, context)?;
-    let modulus = &Modulus::new(field.characteristic().get());
+    let modulus = &Modulus::of(field);
     let mut remainders =
         Elimination { supports, coefficients: &values, modulus, context }.remainders(plan)?;
     columns.enter(table, &mut remainders).map(|()| remainders)

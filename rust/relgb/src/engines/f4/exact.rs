@@ -1,4 +1,4 @@
-//! ExactReduction over QQ, in integers over one denominator.
+//! Reduction over QQ, in integers over one denominator.
 
 use std::collections::BTreeMap;
 

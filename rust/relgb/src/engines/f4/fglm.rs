@@ -11,7 +11,7 @@ use super::leads::LeadingMonomials;
 use super::monomials::{Monomial, MonomialTable, divides};
 use super::order::ModuleOrder;
 use super::vector::Vector;
-use crate::arithmetic::{Field, Gfp};
+use crate::arithmetic::Gfq;
 use crate::linear::dense::{Echelon, Modulus, Row, Tiles};
 use crate::{Context, Result};
 
@@ -21,7 +21,7 @@ const LONGEST: usize = 1 << 14;
 /// A change of order, as far as it is the same for every prime.
 pub(super) struct Conversion<'a> {
     pub from: &'a ModuleOrder,
-    to: &'a ModuleOrder,
+    pub to: &'a ModuleOrder,
     /// The standard monomials of the old order, and the place of each.
     staircase: Vec<Monomial>,
     places: FxHashMap<Monomial, usize>,
@@ -37,12 +37,12 @@ struct Multiplication {
 }
 
 impl<'a> Conversion<'a> {
-    /// Nothing, if these leading monomials leave too many standard ones.
+    /// Nothing, if these leading monomials leave too many standard ones for a field of this degree.
     pub fn new(
         table: &mut MonomialTable,
-        from: &'a ModuleOrder,
-        to: &'a ModuleOrder,
+        [from, to]: [&'a ModuleOrder; 2],
         leads: &LeadingMonomials,
+        degree: usize,
         context: &Context,
     ) -> Result<Option<Self>> {
         let (mut staircase, mut places) = (Vec::new(), FxHashMap::default());
@@ -54,7 +54,7 @@ impl<'a> Conversion<'a> {
             if leads.divisor(table, monomial).is_some() {
                 continue;
             }
-            if staircase.len() == LONGEST {
+            if staircase.len() == LONGEST / degree {
                 return Ok(None);
             }
             places.insert(monomial, staircase.len());
@@ -69,11 +69,11 @@ impl<'a> Conversion<'a> {
     pub fn run(
         &self,
         table: &mut MonomialTable,
-        field: Gfp,
+        field: Gfq,
         basis: &[Vector<u32>],
         context: &Context,
     ) -> Result<Vec<Vector<u32>>> {
-        let (length, modulus) = (self.staircase.len(), Modulus::new(field.characteristic().get()));
+        let (length, modulus) = (self.staircase.len(), Modulus::of(field));
         let basis: Vec<_> = basis.iter().collect();
         let normal_forms = |table: &mut MonomialTable, monomials: &[Monomial]| {
             let vectors: Vec<_> =
@@ -83,7 +83,7 @@ impl<'a> Conversion<'a> {
         };
         let mut multiplications: Vec<_> = (0..table.variables()).map(|_| None).collect();
         // A normal form, and then the combination of new standard monomials that has it.
-        let mut echelon = Echelon::new(modulus.p, 2 * length + 1);
+        let mut echelon = Echelon::new(modulus, 2 * length + 1);
         let mut standard: Vec<(Monomial, Row)> = Vec::new();
         let mut found: Vec<Vector<u32>> = Vec::new();
         // Descending, each with the standard monomial and the variable that it is the product of.

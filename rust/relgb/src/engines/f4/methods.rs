@@ -146,7 +146,9 @@ impl<E: Engine> Solver<'_, E> {
         let plain: Vec<_> = old.iter().map(|v| v.without_tags(self.table, order)).collect();
 
         let leads = LeadingMonomials::new(self.table, plain.iter().map(Vector::lead));
-        let mut new = match Conversion::new(self.table, grevlex, order, &leads, context)? {
+        let degree = self.field.characteristic().degree();
+        let mut new = match Conversion::new(self.table, [grevlex, order], &leads, degree, context)?
+        {
             Some(conversion) => {
                 context.begin("Gröbner basis: change of order", 0);
                 let whole = self.field.convert(self.table, &conversion, &plain, self.job)?;

@@ -1,8 +1,9 @@
 //! Reduced relative Gröbner bases and division, by F4.
 //!
 //! From the top down: `methods` has the ways to a basis, on which an `engine` does the work of one
-//! field. GF(p) runs the `rounds` of F4, and `fglm`; QQ lifts their results (`rational`) and proves
-//! them (`proof`). Every reduction builds a `macaulay` matrix, for `elimination` or for `exact`.
+//! field. GF(q) runs the `rounds` of F4, and `fglm`; QQ lifts their results (`rational`) and proves
+//! them (`proof`); other fields go to these by `restriction` of scalars.
+//! Every reduction builds a `macaulay` matrix, for `elimination` or for `exact`.
 
 mod ambient;
 mod block;
@@ -24,6 +25,7 @@ mod packing;
 mod pairs;
 mod proof;
 mod rational;
+mod restriction;
 mod rounds;
 mod sparse;
 mod support;
@@ -35,12 +37,12 @@ pub(crate) use methods::Method;
 pub(crate) use rounds::Patience;
 
 use ambient::Ambient;
-use engine::{Engine, HasEngine, Job};
+use engine::{Engine, Job};
 use methods::{Relations, Solver};
 use rounds::{GradedOrder, Projection, ReducedBasis};
 use vector::tag;
 
-use crate::arithmetic::with_field;
+use crate::arithmetic::{Qq, with_row_field};
 use crate::data::Problem;
 use crate::{Context, Matrix, Options, Result};
 
@@ -80,22 +82,14 @@ pub(crate) fn basis(
     options: &Options,
     context: &Context,
 ) -> Result<ReducedBases> {
-    with_field!(module.ring.characteristic(), |field| basis_over(
-        field.engine(),
-        module,
-        strategy,
-        options,
-        context
+    with_row_field!(module.field(None), Qq, |field| basis_over(
+        field, module, strategy, options, context
     ))
 }
 
 /// Buchberger's criterion, where the relations are the reduced basis of U.
 pub(crate) fn is_basis(module: Problem, context: &Context) -> Result<bool> {
-    with_field!(module.ring.characteristic(), |field| is_basis_over(
-        field.engine(),
-        module,
-        context
-    ))
+    with_row_field!(module.field(None), Qq, |field| is_basis_over(field, module, context))
 }
 
 /// The remainders and the quotients of relative division, where the relations are the reduced
@@ -105,21 +99,15 @@ pub(crate) fn divide(
     dividends: &Matrix,
     context: &Context,
 ) -> Result<[Matrix; 2]> {
-    with_field!(module.ring.characteristic(), |field| divide_over(
-        field.engine(),
-        module,
-        dividends,
-        context
+    with_row_field!(module.field(Some(dividends)), Qq, |field| divide_over(
+        field, module, dividends, context
     ))
 }
 
 /// The remainders by the relations and the generators, which are monic.
 pub(crate) fn remainders(module: Problem, vectors: &Matrix, context: &Context) -> Result<Matrix> {
-    with_field!(module.ring.characteristic(), |field| remainders_over(
-        field.engine(),
-        module,
-        vectors,
-        context
+    with_row_field!(module.field(Some(vectors)), Qq, |field| remainders_over(
+        field, module, vectors, context
     ))
 }
 
@@ -143,12 +131,8 @@ pub(crate) fn kernel(
     context: &Context,
 ) -> Result<(Matrix, bool)> {
     let job = Job { context, probabilistic: options.probabilistic };
-    with_field!(graph.ring.characteristic(), |field| kernel_over(
-        field.engine(),
-        graph,
-        eliminated,
-        limit,
-        job
+    with_row_field!(graph.field(None), Qq, |field| kernel_over(
+        field, graph, eliminated, limit, job
     ))
 }
 

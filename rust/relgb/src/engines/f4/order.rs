@@ -47,6 +47,17 @@ impl ModuleOrder {
         Self { rows: self.rows.iter().map(reversed).collect(), ..self.clone() }
     }
 
+    /// The order with `parts` rows for each of these, which it tells apart last.
+    pub fn with_rows_split(&self, parts: usize) -> Self {
+        let mut ties = Vec::from_iter(self.rows.iter().map(|row| row.tie));
+        ties.sort_unstable();
+        let split = |row: &RowOrder| {
+            let (row, first) = (row.clone(), parts * ties.partition_point(|&tie| tie < row.tie));
+            (first..first + parts).rev().map(move |tie| RowOrder { tie: tie as u32, ..row.clone() })
+        };
+        Self { rows: self.rows.iter().flat_map(split).collect(), ..self.clone() }
+    }
+
     /// The number of proper rows.
     pub fn rank(&self) -> usize {
         self.rows.len()

@@ -14,7 +14,7 @@ use super::pairs::Pair;
 use super::proof;
 use super::rounds::{F4, GradedOrder, Kernel, Projection, ReducedBasis};
 use super::vector::Vector;
-use crate::arithmetic::{Gfp, Lifter, Qq, out_of_primes, primes, random_primes};
+use crate::arithmetic::{Gfp, Gfq, Lifter, Qq, out_of_primes, primes, random_primes};
 use crate::linear::dense::{Digits, Modulus};
 use crate::runtime::parallel::map_runs;
 use crate::{Context, Rational, Result};
@@ -35,7 +35,7 @@ impl Engine for Qq {
         while let Some(p) = primes.next() {
             context.check()?;
             let Some(image) = images(p) else { continue };
-            let f4 = F4::new(table, graded, p, &image.0, &image.1, context);
+            let f4 = F4::new(table, graded, Gfp::new(p).into(), &image.0, &image.1, context);
             let (mut first, trace) = f4.run(table, RowChoice::Random, true)?;
             let has_tags = generators.iter().any(|v| v.has_tags(table, graded.order));
             let is_graded = graded.grading.is_leading && !trace.has_fall;
@@ -69,7 +69,7 @@ impl Engine for Qq {
                 // The trace skips what vanished for the first prime, so a full run must agree.
                 let found = random_primes().find_map(|q| Some((q, images(q)?)));
                 let Some((q, (fixed, generators))) = found else { continue };
-                let f4 = F4::new(table, graded, q, &fixed, &generators, context);
+                let f4 = F4::new(table, graded, Gfp::new(q).into(), &fixed, &generators, context);
                 let (other, _) = f4.run(table, RowChoice::Random, false)?;
                 let lifted = Reducible::new(&basis.vectors, context)?.modulo(q);
                 if lifted.is_some_and(|lifted| same(&lifted, &other.vectors)) {
@@ -102,7 +102,7 @@ impl Engine for Qq {
         while let Some(p) = primes.next() {
             context.check()?;
             let Some(image) = images(p) else { continue };
-            let f4 = F4::new(table, graded, p, &image.0, &image.1, context);
+            let f4 = F4::new(table, graded, Gfp::new(p).into(), &image.0, &image.1, context);
             let (first, trace, is_free) =
                 f4.kernel(table, (projection, &expected), job.rows(), true)?;
             let replay =
@@ -123,6 +123,19 @@ impl Engine for Qq {
             }
         }
         Err(out_of_primes())
+    }
+
+    fn products(
+        self,
+        table: &mut MonomialTable,
+        graded: GradedOrder,
+        [fixed, generators]: [&[Vector<Rational>]; 2],
+        context: &Context,
+    ) -> Result<usize> {
+        let input = (Reducible::new(fixed, context)?, Reducible::new(generators, context)?);
+        let images = |p| Some((p, input.0.modulo(p)?, input.1.modulo(p)?));
+        let (p, fixed, generators) = primes().find_map(images).ok_or_else(out_of_primes)?;
+        Gfq::from(Gfp::new(p)).products(table, graded, [&fixed, &generators], context)
     }
 
     fn remainders(
@@ -159,7 +172,9 @@ impl Engine for Qq {
         let images = Reducible::new(basis, context)?;
         let run = |table: &mut MonomialTable, p| {
             let image = images.modulo(p);
-            image.map(|image| conversion.run(table, Gfp::new(p), &image, context)).transpose()
+            image
+                .map(|image| conversion.run(table, Gfp::new(p).into(), &image, context))
+                .transpose()
         };
         let mut primes = primes();
         while let Some(p) = primes.next() {

@@ -1,4 +1,4 @@
-//! Faugère's F4 over GF(p), relative to a fixed basis.
+//! Faugère's F4 over GF(q), relative to a fixed basis.
 //!
 //! Each round takes the S-pairs and the generators of the least degree, builds their Macaulay
 //! matrix, and adds the echelon form of the remainders to the basis. No pair is formed inside the
@@ -20,6 +20,7 @@ use super::pairs::{Pair, needed, new_pairs};
 use super::support::{Member, Part};
 use super::trace::{NamedMatrix, Round, Trace};
 use super::vector::Vector;
+use crate::arithmetic::Gfq;
 use crate::linear::dense::Modulus;
 use crate::runtime::parallel::map_each;
 use crate::{Context, Result, Stop};
@@ -78,7 +79,7 @@ impl<'a> F4<'a> {
     pub fn new(
         table: &mut MonomialTable,
         graded: GradedOrder<'a>,
-        p: u32,
+        field: Gfq,
         fixed: &[Vector<u32>],
         generators: &[Vector<u32>],
         context: &'a Context,
@@ -86,7 +87,7 @@ impl<'a> F4<'a> {
         let grading = graded.grading;
         let mut run = Self {
             graded,
-            modulus: Modulus::new(p),
+            modulus: Modulus::of(field),
             context,
             trace: Trace::default(),
             coefficients: Vec::new(),

@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 
 use super::macaulay::{Macaulay, Multiple, Target};
 use super::support::Supports;
-use crate::arithmetic::{Field, Gfp};
+use crate::arithmetic::{Field, Gfq};
 use crate::{Context, Result};
 
 /// Columns and values, from the left.
@@ -13,7 +13,7 @@ pub(super) type SparseRow = Vec<(u32, u32)>;
 
 /// A row under reduction: its values, and a heap of the columns that it has touched.
 pub(super) struct HeapRow {
-    field: Gfp,
+    field: Gfq,
     values: Vec<Option<u32>>,
     touched: BinaryHeap<Reverse<u32>>,
     /// The number of entries added so far.
@@ -21,7 +21,7 @@ pub(super) struct HeapRow {
 }
 
 impl HeapRow {
-    pub fn new(field: Gfp, columns: usize) -> Self {
+    pub fn new(field: Gfq, columns: usize) -> Self {
         Self { field, values: vec![None; columns], touched: BinaryHeap::new(), work: 0 }
     }
 

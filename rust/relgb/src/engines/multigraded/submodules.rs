@@ -50,8 +50,8 @@ pub(crate) struct MinimalResolution {
 
 /// Evaluates `$body` on the submodules in the engine's terms.
 macro_rules! with_ordered {
-    ($submodules:expr, $order:expr, $context:expr, |$field:ident, $ordered:pat_param| $body:expr) => {
-        with_field_and_grade!($submodules.characteristic, $submodules.parameters(), |$field, G| {
+    ($submodules:expr, $vectors:expr, $order:expr, $context:expr, |$field:ident, $ordered:pat_param| $body:expr) => {
+        with_field_and_grade!($submodules.field($vectors), $submodules.parameters(), |$field, G| {
             let $ordered = $submodules.ordered::<_, G>($field, $order, $context)?;
             $body
         })
@@ -67,6 +67,12 @@ impl Submodules {
             .for_each(|row| generators.push_cell(rows.births(row), [(row as u32, 1.into())]));
         let relations = blocks.get(1).cloned().unwrap_or_else(|| Cells::new(n));
         Self { characteristic, rank: rows.len(), generators, relations }
+    }
+
+    /// The field to compute in, for the module and perhaps some `vectors`.
+    pub fn field(&self, vectors: Option<&Cells>) -> Characteristic {
+        let all = [&self.generators, &self.relations].into_iter().chain(vectors);
+        self.characteristic.spanned_by(all.map(|cells| &cells.coefficients))
     }
 
     fn parameters(&self) -> usize {
@@ -123,7 +129,7 @@ impl Submodules {
 
     pub fn bases(&self, order: &RowRanking, context: &Context) -> Result<Bases> {
         let n = self.parameters();
-        with_ordered!(self, order, context, |field, mut ordered| {
+        with_ordered!(self, None, order, context, |field, mut ordered| {
             let relative = ordered.relative_basis(context)?;
             let mut zero = Basis::zero(field, 0, self.rank);
             let relations = ordered.relations.into_relative(&zero);
@@ -141,7 +147,7 @@ impl Submodules {
 
     /// Each of `vectors`, which lie in V, in terms of the generators modulo U.
     pub fn express(&self, order: &RowRanking, vectors: &Cells, context: &Context) -> Result<Cells> {
-        with_ordered!(self, order, context, |field, ordered| {
+        with_ordered!(self, Some(vectors), order, context, |field, ordered| {
             let vectors = super::vectors(field, vectors, &super::places(&order.rows), context)?;
             let quotients =
                 super::express(ordered.relations, &ordered.generators, &vectors, context)?;
@@ -156,7 +162,7 @@ impl Submodules {
         vectors: &Cells,
         context: &Context,
     ) -> Result<Cells> {
-        with_ordered!(self, order, context, |field, ordered| {
+        with_ordered!(self, Some(vectors), order, context, |field, ordered| {
             let basis = super::extend_basis(ordered.relations, &ordered.generators, context)?;
             let vectors = super::vectors(field, vectors, &super::places(&order.rows), context)?;
             Ok(super::cells(
@@ -170,7 +176,7 @@ impl Submodules {
 
     /// The indices of minimal generators, in lexicographic order.
     pub fn minimal_generators(&self, order: &RowRanking, context: &Context) -> Result<Vec<u32>> {
-        with_ordered!(self, order, context, |field, ordered| {
+        with_ordered!(self, None, order, context, |field, ordered| {
             let kept = super::minimal_generators(ordered.relations, &ordered.generators, context)?;
             Ok(super::pick(ordered.columns, &kept))
         })
@@ -186,7 +192,7 @@ impl Submodules {
         context: &Context,
     ) -> Result<MinimalResolution> {
         let n = self.parameters();
-        with_ordered!(self, order, context, |field, ordered| {
+        with_ordered!(self, None, order, context, |field, ordered| {
             let step = super::present(ordered.relations, &ordered.generators, context)?;
             let steps = super::resolve(
                 field,

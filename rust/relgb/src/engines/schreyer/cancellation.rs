@@ -11,7 +11,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Resolvand;
 use super::frame::Frame;
 use super::lift::{Extent, basis, highest_divisor, lift};
-use crate::arithmetic::{Gfp, primes};
+use crate::arithmetic::{Field, Gfq, primes, with_row_field};
 use crate::data::matrix::vectors::PolynomialVectors;
 use crate::linear::rows::fractions::Fractions;
 use crate::linear::rows::pivots::{Rank, pivots_by_blocks};
@@ -50,17 +50,29 @@ pub(super) fn fates(
         return Ok(fates);
     }
     let blocks = constant_blocks(frame, &fates);
-    let p = problem.ring.characteristic().get();
-    if p != 0 {
-        return cancel(Gfp::new(p), problem, frame, (&blocks, detail), context);
-    }
-    // Lifting never divides, so it commutes with reduction modulo p, and ranks can only fall. One
-    // that has fallen leaves a common degree in two neighbouring levels.
+    with_row_field!(problem.field(None), Fractions, |field| match field.characteristic().get() {
+        0 => cancel_by_primes(field, problem, frame, (&blocks, detail), context),
+        _ => cancel(field, problem, frame, (&blocks, detail), context),
+    })
+}
+
+/// Lifting never divides, so it commutes with reduction modulo p, and ranks can only fall. One that
+/// has fallen leaves a common degree in two neighbouring levels, which is then done exactly.
+fn cancel_by_primes<F: Rank>(
+    field: F,
+    problem: &Resolvand,
+    frame: &Frame,
+    blocks: (&[BTreeSet<i64>], Precision),
+    context: &Context,
+) -> Result<Vec<Vec<Fate>>> {
     for p in primes().filter(|&p| reduces(problem.basis, p) && reduces(problem.relations, p)) {
-        let fates = cancel(Gfp::new(p), problem, frame, (&blocks, detail), context)?;
+        let Some(residues) = Gfq::residue_field(field.characteristic(), p, context)? else {
+            continue;
+        };
+        let fates = cancel(residues, problem, frame, blocks, context)?;
         let mut doubtful = constant_blocks(frame, &fates);
         doubtful.truncate(problem.last_level().saturating_add(2));
-        let exact = cancel(Fractions, problem, frame, (&doubtful, Precision::Pivots), context)?;
+        let exact = cancel(field, problem, frame, (&doubtful, Precision::Pivots), context)?;
         let rank = |fates: &[Vec<Fate>], k: usize| {
             let is_doubtful = |i: usize| doubtful[k].contains(&frame.levels[k].hefts[i]);
             (0..fates[k].len()).filter(|&i| fates[k][i] == Fate::Source && is_doubtful(i)).count()
@@ -69,12 +81,13 @@ pub(super) fn fates(
             return Ok(fates);
         }
     }
-    cancel(Fractions, problem, frame, (&blocks, detail), context)
+    cancel(field, problem, frame, blocks, context)
 }
 
 /// Whether `p` divides no denominator.
 fn reduces(matrix: &Matrix, p: u32) -> bool {
-    (0..matrix.coefficients.len()).all(|t| matrix.coefficients.get(t).residues(p).1 != 0)
+    (0..matrix.coefficients.len())
+        .all(|t| matrix.coefficients.get(t).coordinates().iter().all(|c| c.residues(p).1 != 0))
 }
 
 fn uncancelled(frame: &Frame) -> Vec<Vec<Fate>> {

@@ -15,7 +15,7 @@ mod resolve;
 pub(crate) use resolve::{Resolved, betti, resolve};
 
 use crate::data::Grading;
-use crate::{Matrix, Ring};
+use crate::{Characteristic, Matrix, Ring};
 use cancellation::Fate;
 use frame::{Frame, Origin};
 
@@ -37,6 +37,12 @@ pub(crate) struct Resolvand<'a> {
 }
 
 impl Resolvand<'_> {
+    /// The field to compute in, for the module and perhaps some `vectors`.
+    fn field(&self, vectors: Option<&Matrix>) -> Characteristic {
+        let matrices = [self.basis, self.relations].into_iter().chain(vectors);
+        self.ring.characteristic().spanned_by(matrices.map(|matrix| &matrix.coefficients))
+    }
+
     fn column(&self, origin: Origin) -> (&Matrix, usize) {
         match origin {
             Origin::Relation(j) => (self.relations, j),

@@ -7,10 +7,10 @@ use super::cancellation::{Fate, Precision, fates};
 use super::frame::{Frame, Origin, Selection};
 use super::lift::{Extent, basis, express, highest_divisor, lift};
 use super::prune::Projection;
-use crate::arithmetic::with_field;
+use crate::arithmetic::with_row_field;
 use crate::data::matrix::vectors::PolynomialVectors;
 use crate::linear::rows::accumulate::Accumulate;
-use crate::linear::rows::pivots::ByRows;
+use crate::linear::rows::fractions::Fractions;
 use crate::runtime::parallel;
 use crate::{Context, FreeModule, Matrix, Result};
 
@@ -55,8 +55,9 @@ pub(crate) fn resolve(
     let select = |level: usize| Selection::new(frame, level, |i| fates[level][i] == Fate::Kept);
     let kept: &Vec<_> = &(0..=length).map(select).collect();
     let plan = Skeleton { problem, frame, fates, kept };
-    let (differentials, coordinates) = with_field!(problem.ring.characteristic(), |field| plan
-        .maps(field.by_rows(), vectors, context)?);
+    let (differentials, coordinates) =
+        with_row_field!(problem.field(vectors), Fractions, |field| plan
+            .maps(field, vectors, context)?);
     let module = |(level, Selection { elements, .. }): (usize, &Selection)| {
         let degrees = elements.iter().map(|&i| frame.levels[level].degree(i).to_vec());
         match problem.grading {

@@ -8,7 +8,7 @@ pub(crate) use rank::{pivot_rows, rank};
 use smallvec::SmallVec;
 
 use crate::Rational;
-use crate::arithmetic::{Field, Gf2, Gfp, Qq};
+use crate::arithmetic::{AnyField, Field, Gf2, Gfp};
 
 /// A field with a way to store the entries of a sparse column. Over GF(2) they take no space.
 pub(crate) trait Sparse: Field {
@@ -45,7 +45,7 @@ impl Sparse for Gfp {
     }
 }
 
-impl Sparse for Qq {
+impl Sparse for AnyField {
     type Unit = Rational;
 
     #[inline]

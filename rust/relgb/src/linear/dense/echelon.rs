@@ -98,8 +98,8 @@ pub(crate) struct Echelon {
 }
 
 impl Echelon {
-    pub fn new(p: u32, width: usize) -> Self {
-        Self { modulus: Modulus::new(p), tiles: Tiles::new(width), pivots: Vec::new(), settled: 0 }
+    pub fn new(modulus: Modulus, width: usize) -> Self {
+        Self { modulus, tiles: Tiles::new(width), pivots: Vec::new(), settled: 0 }
     }
 
     pub fn rank(&self) -> usize {
@@ -123,12 +123,9 @@ impl Echelon {
             let mut weights = Vec::with_capacity(self.rank() - self.settled);
             for &pivot in &self.pivots[self.settled..] {
                 let strip = &self.tiles.0[pivot / LANES][self.settled..];
-                let products = weights.iter().zip(strip).map(|(&weight, lanes): (&u32, _)| {
-                    u128::from(u64::from(weight) * u64::from(lanes.0[pivot % LANES]))
-                });
-                let sum = products.sum::<u128>() + u128::from(row[pivot]);
-                let high = u64::from(field.reduce((sum >> 32) as u64));
-                weights.push(field.neg(&field.reduce(high << 32 | u64::from(sum as u32))));
+                let pairs =
+                    weights.iter().copied().zip(strip.iter().map(|lanes| lanes.0[pivot % LANES]));
+                weights.push(field.neg(&field.add(&row[pivot], &field.dot(pairs))));
             }
             weights
         };
@@ -237,7 +234,7 @@ mod tests {
                     (0..width).for_each(|j| row[j] = values[j]);
                     row
                 });
-                let mut echelon = Echelon::new(p, width);
+                let mut echelon = Echelon::new(Modulus::new(p), width);
                 echelon.extend(rows.collect(), &Context::new()).unwrap();
                 let mut rows: Vec<_> = echelon.rows().collect();
                 rows.sort_by_key(|row| row.0);

@@ -11,14 +11,14 @@ use crate::arithmetic::Field;
 use crate::{Context, Result};
 
 /// The test for one list of primes and one factor.
-pub(crate) struct Extension {
+pub(crate) struct BaseExtension {
     /// The first primes, each with the factor divided by M/pᵢ.
     base: Vec<(Modulus, u32)>,
     /// The further primes, each with the residues of every M/pᵢ, of −M and of −factor.
     further: Vec<(Modulus, Vec<u32>)>,
 }
 
-impl Extension {
+impl BaseExtension {
     /// Each of the `further` primes must exceed those of the `base`.
     pub fn new(
         base: &[Modulus],
@@ -85,7 +85,7 @@ mod tests {
     fn tells_small_integers_from_large_ones() {
         let moduli: Vec<_> = primes().take(7).map(Modulus::new).collect();
         let (further, base) = moduli.split_at(3);
-        let extension = Extension::new(base, further, &6u32.into(), &Context::new()).unwrap();
+        let extension = BaseExtension::new(base, further, &6u32.into(), &Context::new()).unwrap();
         let test = |lane: usize, numerator: i128, denominator: i32| {
             let residues = |modulus: &Modulus| {
                 let (field, mut lanes) = (modulus.field, Lanes([5; LANES]));

@@ -1,19 +1,22 @@
 //! The one kernel: a linear combination of vectors of 32 residues, with delayed reduction.
 //!
 //! Products add up in 64-bit words. Before a word can overflow, its high half is carried into a
-//! second word. Only the final sum is reduced, by Shoup's multiplication.
+//! second word. Only the final sum is reduced, by Shoup's multiplication. Over GF(p^k) the
+//! products come from a table instead.
 
 use pulp::Arch;
 
+#[cfg(target_arch = "aarch64")]
+use super::simd::arm::Neon;
 #[cfg(target_arch = "x86_64")]
 use super::simd::x86::{Avx2, Avx512};
 use super::simd::{Portable, Words};
-use crate::arithmetic::Gfp;
+use crate::arithmetic::{Field, Gfp, Gfq, Logarithms};
 
 /// The number of residues that the kernel works on at once.
 pub(crate) const LANES: usize = 32;
 
-/// Residues in `0..p`.
+/// Words in `0..q`.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
 #[repr(C, align(64))]
 pub(crate) struct Lanes(pub [u32; LANES]);
@@ -27,11 +30,11 @@ impl Lanes {
     }
 }
 
-/// A prime below 2^31, with what the kernel needs to know of it.
-#[derive(Debug, Clone, Copy)]
+/// A finite field, with what the kernel needs to know of it.
+#[derive(Clone, Copy)]
 pub(crate) struct Modulus {
     pub p: u32,
-    pub field: Gfp,
+    pub field: Gfq,
     /// How many products fit in a word between carries.
     room: u64,
     /// w and ⌊w·2^32 / p⌋, for w = 1, 2^32 and 2^64 modulo p.
@@ -41,11 +44,16 @@ pub(crate) struct Modulus {
 
 impl Modulus {
     pub fn new(p: u32) -> Self {
+        Self::of(Gfp::new(p).into())
+    }
+
+    pub fn of(field: Gfq) -> Self {
+        let p = field.characteristic().get();
         let wide = u128::from(p);
         let power = |bits: u32| (1u128 << bits) % wide;
         Self {
             p,
-            field: Gfp::new(p),
+            field,
             room: (u64::MAX << 32) / u64::from(p - 1).pow(2),
             powers: [0, 32, 64].map(power).map(|w| (w as u32, ((w << 32) / wide) as u32)),
             instructions: Arch::new(),
@@ -69,6 +77,9 @@ impl Modulus {
     where
         R: Iterator<Item = (u32, &'a Lanes)>,
     {
+        if let Some(tables) = self.field.logarithms {
+            return self.sum_by(tables, base, &mut (0..count).flat_map(run));
+        }
         // SAFETY: each variant of `Arch` is proof that the processor has its instructions.
         unsafe {
             match self.instructions {
@@ -82,9 +93,34 @@ impl Modulus {
                     #[inline(always)]
                     || self.sum_in::<Avx512, R>(base, count, run),
                 ),
+                #[cfg(target_arch = "aarch64")]
+                Arch::Neon(_) => self.sum_in::<Neon, R>(base, count, run),
                 _ => self.sum_in::<Portable, R>(base, count, run),
             }
         }
+    }
+
+    #[inline(never)]
+    fn sum_by(
+        &self,
+        tables: &Logarithms,
+        base: &Lanes,
+        terms: &mut dyn Iterator<Item = (u32, &Lanes)>,
+    ) -> Lanes {
+        self.instructions.dispatch(
+            #[inline(always)]
+            || {
+                let mut sums = [0; LANES];
+                for (weight, vector) in
+                    [(1, base)].into_iter().chain(terms).filter(|term| term.0 != 0)
+                {
+                    for (sum, &word) in sums.iter_mut().zip(&vector.0) {
+                        *sum = tables.add_product(*sum, weight, word);
+                    }
+                }
+                Lanes(tables.words(sums))
+            },
+        )
     }
 
     /// # Safety
@@ -146,7 +182,7 @@ impl Modulus {
     #[inline]
     pub fn negate(&self, lanes: &Lanes) -> Lanes {
         let mut negated = *lanes;
-        negated.0.iter_mut().for_each(|lane| *lane = if *lane == 0 { 0 } else { self.p - *lane });
+        negated.0.iter_mut().for_each(|lane| *lane = self.field.neg(lane));
         negated
     }
 }

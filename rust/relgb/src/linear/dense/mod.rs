@@ -1,4 +1,4 @@
-//! Dense linear algebra over GF(p), 32 residues at a time.
+//! Dense linear algebra over GF(q), 32 elements at a time.
 
 mod digits;
 mod echelon;
@@ -8,5 +8,5 @@ mod simd;
 
 pub(crate) use digits::Digits;
 pub(crate) use echelon::{Echelon, Row, Tiles};
-pub(crate) use extension::Extension;
+pub(crate) use extension::BaseExtension;
 pub(crate) use lanes::{LANES, Lanes, Modulus};

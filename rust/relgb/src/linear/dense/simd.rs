@@ -140,3 +140,56 @@ pub(super) mod x86 {
     words!(Avx512, __m512i, [0 1], _mm512_set1_epi64, _mm512_mul_epu32, _mm512_add_epi64,
         _mm512_sub_epi64, _mm512_and_si512, _mm512_min_epu32, _mm512_srli_epi64, _mm512_slli_epi64);
 }
+
+#[cfg(target_arch = "aarch64")]
+pub(super) mod arm {
+    use std::arch::aarch64::*;
+    use std::array::from_fn;
+    use std::mem::transmute;
+
+    use super::{Lanes, Words};
+
+    #[derive(Clone, Copy)]
+    pub struct Neon([uint64x2_t; 8]);
+
+    #[expect(unsafe_op_in_unsafe_fn, reason = "each body is one intrinsic")]
+    impl Words for Neon {
+        #[inline(always)]
+        unsafe fn splat(value: u32) -> Self {
+            Self([vdupq_n_u64(value.into()); 8])
+        }
+        #[inline(always)]
+        unsafe fn load(lanes: &Lanes) -> Self {
+            transmute::<Lanes, Self>(*lanes)
+        }
+        #[inline(always)]
+        unsafe fn interleave(self, odd: Self) -> Lanes {
+            transmute::<Self, Lanes>(Self(from_fn(|k| vsliq_n_u64::<32>(self.0[k], odd.0[k]))))
+        }
+        #[inline(always)]
+        unsafe fn mul(self, other: Self) -> Self {
+            Self(from_fn(|k| vmull_u32(vmovn_u64(self.0[k]), vmovn_u64(other.0[k]))))
+        }
+        #[inline(always)]
+        unsafe fn add(self, other: Self) -> Self {
+            Self(from_fn(|k| vaddq_u64(self.0[k], other.0[k])))
+        }
+        #[inline(always)]
+        unsafe fn sub(self, other: Self) -> Self {
+            Self(from_fn(|k| vsubq_u64(self.0[k], other.0[k])))
+        }
+        #[inline(always)]
+        unsafe fn and(self, other: Self) -> Self {
+            Self(from_fn(|k| vandq_u64(self.0[k], other.0[k])))
+        }
+        #[inline(always)]
+        unsafe fn min(self, other: Self) -> Self {
+            let halves = |words: Self, k: usize| vreinterpretq_u32_u64(words.0[k]);
+            Self(from_fn(|k| vreinterpretq_u64_u32(vminq_u32(halves(self, k), halves(other, k)))))
+        }
+        #[inline(always)]
+        unsafe fn high(self) -> Self {
+            Self(from_fn(|k| vshrq_n_u64::<32>(self.0[k])))
+        }
+    }
+}

@@ -1,6 +1,6 @@
 //! What elimination asks of a field.
 
-use crate::arithmetic::Field;
+use crate::arithmetic::{AnyField, Field};
 use crate::{Context, Rational, Result};
 
 /// The indices and the values of a sparse vector.
@@ -39,5 +39,39 @@ pub(crate) trait Accumulate: Field {
     ) -> Result<()> {
         vector.iter().for_each(|value| each(self.lift(value)));
         Ok(())
+    }
+}
+
+impl Accumulate for AnyField {
+    const WIDTH: usize = 1;
+    type Sums = Vec<Rational>;
+
+    fn zeros(columns: usize) -> Vec<Rational> {
+        vec![Rational::default(); columns]
+    }
+
+    fn load(self, sums: &mut Vec<Rational>, _: usize, (indices, values): SparseSlice<Rational>) {
+        for (&column, value) in indices.iter().zip(values) {
+            sums[column as usize] = &sums[column as usize] + value;
+        }
+    }
+
+    /// A sum is taken modulo the minimal polynomial only when it is read.
+    fn eliminate(
+        self,
+        sums: &mut Vec<Rational>,
+        column: usize,
+        (indices, values): SparseSlice<Rational>,
+        touched: &mut [u8],
+        mut each: impl FnMut(usize, Rational),
+    ) {
+        let factor = self.neg(&std::mem::take(&mut sums[column]));
+        if !factor.is_zero() {
+            for (&column, value) in indices.iter().zip(values) {
+                sums[column as usize].add_product(&factor, value);
+                touched[column as usize] = 1;
+            }
+            each(0, self.neg(&factor));
+        }
     }
 }

@@ -14,7 +14,7 @@ use super::Rows;
 use super::accumulate::Accumulate;
 use super::echelon::SparseEchelon;
 use super::fractions::Fractions;
-use crate::arithmetic::{Field, Gf2, Gfp, Qq};
+use crate::arithmetic::{AnyField, Field, Gfq};
 use crate::linear::dense::{LANES, Lanes, Modulus, Row};
 use crate::linear::{UnionFind, dense};
 use crate::runtime::parallel;
@@ -26,37 +26,6 @@ const SPARSITY: usize = 100;
 /// The number of vectors that join the reduced rows together.
 const BATCH: usize = 64;
 
-/// A field, with the form of it in which rows are eliminated.
-pub(crate) trait ByRows: Field {
-    type Form: Rank;
-
-    fn by_rows(self) -> Self::Form;
-}
-
-impl ByRows for Gf2 {
-    type Form = Gfp;
-
-    fn by_rows(self) -> Gfp {
-        Gfp::new(2)
-    }
-}
-
-impl ByRows for Gfp {
-    type Form = Self;
-
-    fn by_rows(self) -> Self {
-        self
-    }
-}
-
-impl ByRows for Qq {
-    type Form = Fractions;
-
-    fn by_rows(self) -> Fractions {
-        Fractions
-    }
-}
-
 pub(crate) trait Rank: Accumulate {
     /// The row and the column of each pivot of a matrix with `width` columns.
     fn pivots(
@@ -64,7 +33,9 @@ pub(crate) trait Rank: Accumulate {
         matrix: &Rows<Self::Element>,
         width: usize,
         context: &Context,
-    ) -> Result<Vec<(usize, usize)>>;
+    ) -> Result<Vec<(usize, usize)>> {
+        Ok(SparseEchelon::new(self, matrix, 0..width, context)?.pivots)
+    }
 }
 
 /// The same as [`Rank::pivots`], block by block. A grading that is finer than the one in use makes
@@ -107,18 +78,11 @@ pub(crate) fn pivots_by_blocks<F: Rank>(
     Ok(pivots.concat())
 }
 
-impl Rank for Fractions {
-    fn pivots(
-        self,
-        matrix: &Rows<Self::Element>,
-        width: usize,
-        context: &Context,
-    ) -> Result<Vec<(usize, usize)>> {
-        Ok(SparseEchelon::new(self, matrix, 0..width, context)?.pivots)
-    }
-}
+impl Rank for Fractions {}
 
-impl Rank for Gfp {
+impl Rank for AnyField {}
+
+impl Rank for Gfq {
     fn pivots(
         self,
         matrix: &Rows<u32>,
@@ -138,13 +102,13 @@ impl Rank for Gfp {
 }
 
 fn dense_pivots(
-    field: Gfp,
+    field: Gfq,
     matrix: &Rows<u32>,
     width: usize,
     context: &Context,
 ) -> Result<Vec<(usize, usize)>> {
     let mut reduced = Reduced {
-        modulus: Modulus::new(field.characteristic().get()),
+        modulus: Modulus::of(field),
         tiles: vec![Vec::new(); width.div_ceil(LANES)],
         columns: (0..width).collect(),
         places: (0..width).collect(),
@@ -182,11 +146,11 @@ struct Weighted {
 
 impl Reduced {
     fn insert(&mut self, matrix: &Rows<u32>, batch: Range<usize>, context: &Context) -> Result<()> {
-        let (rank, p) = (self.sources.len(), self.modulus.p);
+        let (rank, modulus) = (self.sources.len(), self.modulus);
         let first = rank / LANES;
         let strips = self.remainders(matrix, batch.clone(), context)?;
         let echelon_form = || {
-            let mut echelon = dense::Echelon::new(p, strips.len() * LANES);
+            let mut echelon = dense::Echelon::new(modulus, strips.len() * LANES);
             let mut sources = Vec::new();
             for (k, i) in batch.enumerate() {
                 let mut row = Row(strips.iter().map(|strip| strip[k]).collect());
@@ -294,7 +258,7 @@ mod tests {
         let (mut rng, context) = (fastrand::Rng::with_seed(1), &Context::new());
         for p in [2, 32003, 2147483647] {
             for (height, width, inner) in [(70, 200, 300), (260, 150, 100), (140, 141, 139)] {
-                let field = Gfp::new(p);
+                let field = Gfq::from(crate::arithmetic::Gfp::new(p));
                 let mut random = |length| -> Vec<u32> {
                     (0..length).map(|_| if rng.u32(..6) == 0 { rng.u32(..p) } else { 0 }).collect()
                 };

@@ -29,7 +29,8 @@ pub(super) fn check(
             minimize_births::<G>(cells)?;
             block.check_births::<G>(cells)?;
         });
-        with_field!(characteristic, |field| block.check_boundaries(field, cells, below(2).len()))?;
+        let field = characteristic.spanned_by([&cells.coefficients, &below(1).coefficients]);
+        with_field!(field, |field| block.check_boundaries(field, cells, below(2).len()))?;
     }
     Ok(())
 }

@@ -60,6 +60,11 @@ impl Complex {
         self.characteristic
     }
 
+    /// The field to compute in.
+    pub(super) fn field(&self) -> Characteristic {
+        super::field_of(self.characteristic, &self.blocks)
+    }
+
     /// The values behind the ranks.
     pub fn grid(&self) -> &Grid {
         &self.grid

@@ -5,11 +5,11 @@
 //!
 //! An algebra that is commutative modulo its radical is a product of fields there. If there are two,
 //! the primary elements lie in a hyperplane, as their traces in the two are proportional. So a
-//! spanning set of primary elements proves such an algebra local.
+//! spanning set of primary elements proves such an algebra local. All of this is over the prime
+//! field, whose polynomials can be factored.
 
-use super::roots::{rational_root, squarefree_part};
-use crate::arithmetic::Field;
-use crate::{Context, Result};
+use crate::arithmetic::{Field, Univariate};
+use crate::{Context, Rational, Result};
 
 type Dense<F> = Vec<<F as Field>::Element>;
 /// A square matrix, as its columns.
@@ -43,14 +43,23 @@ impl<F: Field> Algebra<F> {
         Self { field, size, nilpotent: Vec::new(), invertible: Vec::new(), all_are_primary: true }
     }
 
-    /// Adds a matrix, unless it splits the space.
+    /// Adds a matrix and its multiples by the field, unless one splits the space.
     pub fn add(&mut self, matrix: Square<F>, context: &Context) -> Result<Option<Fitting<F>>> {
-        match self.classify(&matrix, context)? {
-            Kind::Splits(fitting) => return Ok(Some(fitting)),
-            Kind::Nilpotent => self.nilpotent.push(matrix),
-            Kind::Invertible(is_primary) => {
-                self.all_are_primary &= is_primary;
-                self.invertible.push(matrix);
+        let mut matrices = vec![matrix];
+        for power in 1..self.field.characteristic().degree() {
+            let monomial = (0..=power).map(|k| i64::from(k == power).into());
+            let scalar = self.scalar(&self.element(&Rational::from_coordinates(monomial)));
+            matrices.push(self.product(&scalar, &matrices[0]));
+            matrices.extend(self.invertible.is_empty().then_some(scalar));
+        }
+        for matrix in matrices {
+            match self.classify(&matrix, context)? {
+                Kind::Splits(fitting) => return Ok(Some(fitting)),
+                Kind::Nilpotent => self.nilpotent.push(matrix),
+                Kind::Invertible(is_primary) => {
+                    self.all_are_primary &= is_primary;
+                    self.invertible.push(matrix);
+                }
             }
         }
         Ok(None)
@@ -114,54 +123,44 @@ impl<F: Field> Algebra<F> {
     }
 
     fn classify(&self, matrix: &Square<F>, context: &Context) -> Result<Kind<F>> {
-        let (field, p) = (self.field, self.field.characteristic().get());
-        let kind = self.fitting(matrix.clone(), context)?;
+        let (field, kind) = (self.field, self.fitting(matrix.clone(), context)?);
         if !matches!(kind, Kind::Invertible(_)) {
             return Ok(kind);
         }
+        let degree = field.characteristic().degree();
+        let coordinates = |entry: &F::Element| {
+            let mut coordinates =
+                Vec::from_iter(field.lift(entry).coordinates().iter().map(|c| self.element(c)));
+            coordinates.resize(degree, F::Element::default());
+            coordinates
+        };
         let (mut powers, mut span) = (vec![self.scalar(&field.one())], Echelon::tracking(field));
         let minimal_polynomial = loop {
             context.check()?;
-            match span.insert(powers[powers.len() - 1].concat()) {
-                Some(relation) => break relation,
-                None => powers.push(self.product(matrix, &powers[powers.len() - 1])),
+            let last = &powers[powers.len() - 1];
+            match span.insert(last.iter().flatten().flat_map(coordinates).collect()) {
+                Some(relation) => {
+                    break Rational::from_coordinates(relation.iter().map(|c| field.lift(c)));
+                }
+                None => powers.push(self.product(matrix, last)),
             }
         };
-        powers.pop();
-        if p == 0 {
-            let radical =
-                squarefree_part(minimal_polynomial.iter().map(|c| field.lift(c)).collect());
-            let root = (radical.len() > 2).then(|| rational_root(&radical)).flatten();
-            let Some(root) = root.and_then(|root| field.element(&root)) else {
-                // Up to degree 3, a polynomial with no root is irreducible.
-                return Ok(Kind::Invertible(radical.len() <= 4));
-            };
-            return self.fitting(self.shifted(matrix.clone(), &field.neg(&root)), context);
+        let ring = Univariate(field.characteristic().prime_field());
+        let Some(factor) = ring.irreducible_factor(&minimal_polynomial, context)? else {
+            return Ok(kind);
+        };
+        let mut value = self.scalar(&F::Element::default());
+        for (c, power) in factor.coordinates().iter().zip(&powers) {
+            self.add_multiple(&mut value, &self.element(c), power);
         }
+        Ok(match self.fitting(value, context)? {
+            Kind::Nilpotent => Kind::Invertible(true),
+            kind => kind,
+        })
+    }
 
-        // Berlekamp: the polynomials in the matrix that Frobenius fixes have one dimension for each
-        // irreducible factor, and their eigenvalues lie in the field.
-        let (frobenius, mut image) = (self.power(matrix, p, context)?, powers[0].clone());
-        let mut moved = Echelon::tracking(field);
-        for power in &powers[1..] {
-            context.check()?;
-            image = self.product(&frobenius, &image);
-            let mut difference = image.clone();
-            self.add_multiple(&mut difference, &field.integer(-1), power);
-            let Some(factors) = moved.insert(difference.concat()) else { continue };
-            let mut fixed = self.scalar(&F::Element::default());
-            factors.iter().zip(&powers[1..]).for_each(|(c, m)| self.add_multiple(&mut fixed, c, m));
-            // Cantor and Zassenhaus: after some shift, one eigenvalue is a square and another is not.
-            loop {
-                let character = self.power(&fixed, (p / 2).max(1), context)?;
-                let kind = self.fitting(self.shifted(character, &field.integer(-1)), context)?;
-                if matches!(kind, Kind::Splits(_)) {
-                    return Ok(kind);
-                }
-                fixed = self.shifted(fixed, &field.one());
-            }
-        }
-        Ok(Kind::Invertible(true))
+    fn element(&self, value: &Rational) -> F::Element {
+        self.field.element(value).expect("it came from the field")
     }
 
     /// Squares the matrix until its rank stays.
@@ -187,11 +186,8 @@ impl<F: Field> Algebra<F> {
     }
 
     fn scalar(&self, value: &F::Element) -> Square<F> {
-        self.shifted(vec![vec![F::Element::default(); self.size]; self.size], value)
-    }
-
-    fn shifted(&self, mut matrix: Square<F>, shift: &F::Element) -> Square<F> {
-        (0..self.size).for_each(|i| matrix[i][i] = self.field.add(&matrix[i][i], shift));
+        let mut matrix = vec![vec![F::Element::default(); self.size]; self.size];
+        (0..self.size).for_each(|i| matrix[i][i] = value.clone());
         matrix
     }
 
@@ -206,14 +202,6 @@ impl<F: Field> Algebra<F> {
             sum
         };
         columns.iter().map(image).collect()
-    }
-
-    fn power(&self, matrix: &Square<F>, exponent: u32, context: &Context) -> Result<Square<F>> {
-        (0..exponent.ilog2()).rev().try_fold(matrix.clone(), |power, bit| {
-            context.check()?;
-            let square = self.product(&power, &power);
-            Ok(if exponent >> bit & 1 == 1 { self.product(&square, matrix) } else { square })
-        })
     }
 }
 

@@ -14,7 +14,6 @@
 mod blocks;
 mod homomorphisms;
 mod locality;
-mod roots;
 mod subquotient;
 mod sweep;
 

@@ -65,7 +65,7 @@ impl Flange {
         context: &Context,
     ) -> Result<Vec<usize>> {
         context.begin("ranks", pairs.len());
-        with_field!(self.characteristic, |field| self.ranks_over(field, pairs, context))
+        with_field!(self.field(), |field| self.ranks_over(field, pairs, context))
     }
 
     fn ranks_over<F: Sparse>(

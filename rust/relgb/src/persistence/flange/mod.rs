@@ -37,6 +37,11 @@ impl Flange {
     /// The end of a row that never dies along an axis.
     pub const INFINITY: u32 = u32::MAX;
 
+    /// The field to compute in.
+    pub(super) fn field(&self) -> Characteristic {
+        self.characteristic.spanned_by([&self.columns.coefficients])
+    }
+
     /// The matrix with these `(row, column, coefficient)` entries, which add up where they repeat.
     /// `births` and `ends` are ranks on `grid`. An entry is zero unless its column is born while
     /// its row lives.
