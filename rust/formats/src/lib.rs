@@ -49,3 +49,7 @@ pub use polynomial::{PolynomialParser, format_entries, parse_matrix};
 pub use read::{read, read_bytes, read_path};
 pub use system::write_system;
 pub use table::Queries;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/rust.md")]
+struct Guide;

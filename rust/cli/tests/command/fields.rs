@@ -19,12 +19,12 @@ fn a_basis_reads_back() {
         ("GF(9)", r#"["x/(a+2)+y"]"#, r#"["x+(a+2)*y"]"#),
     ] {
         shell.write("i.json", &ideal(field, generators));
-        let written = shell.run("relgb basis i.json");
+        let written = shell.run("relgb groebner i.json");
         assert!(written.contains(basis) && written.contains(r#""relgb": 2"#), "{written}");
-        assert_eq!(shell.run("relgb basis i.json | relgb basis -"), written);
+        assert_eq!(shell.run("relgb groebner i.json | relgb groebner -"), written);
     }
     shell.write("i.json", &ideal("GF(5)[i]/(i^2+1)", r#"["x"]"#));
-    shell.fails("relgb basis i.json", 1, &["characteristic", "reducible over GF(5)"]);
+    shell.fails("relgb groebner i.json", 1, &["characteristic", "reducible over GF(5)"]);
 }
 
 #[test]

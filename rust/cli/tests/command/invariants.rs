@@ -47,7 +47,7 @@ fn a_subquotient_decomposes_as_json() {
     shell.write(
         "m.json",
         r#"{"relgb": 1, "ring": {"characteristic": 0, "variables": ["x", "y"]},
-            "subquotient": {"rank": 2, "relations": [["x", "x*y"]]}}"#,
+            "subquotient": {"rank": 2, "generators": [["1", "0"], ["0", "1"]], "relations": [["x", "x*y"]]}}"#,
     );
     let table = "summand,generators,relations,interval,proved\n0,1,0,true,true\n1,1,1,true,true\n";
     assert_eq!(shell.run("relgb decompose m.json --list"), table);

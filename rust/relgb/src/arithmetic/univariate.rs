@@ -212,7 +212,7 @@ fn zassenhaus(f: &Rational, context: &Context) -> Result<Option<Rational>> {
         }
         modulus *= ring.0.get();
     }
-    let half = &modulus / 2;
+    let half: IBig = &modulus / 2;
     let shortest = |c: &Rational| IBig::from((c.parts().0 + &half).rem_euclid(&modulus)) - &half;
     let sets = (1..=count as u32 / 2)
         .flat_map(|size| (0..1u32 << count).filter(move |set| set.count_ones() == size));

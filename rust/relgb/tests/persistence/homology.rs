@@ -30,7 +30,7 @@ pub fn assert_resolution(resolution: &Complex, grades: &[Vec<u32>], is_minimal: 
 #[test]
 fn resolutions_resolve_the_homology() {
     let (context, longest) = (Context::new(), std::cell::Cell::new(0));
-    Case::for_all(120, 5, |mut case| {
+    Case::for_all(300, 5, |mut case| {
         let (complex, pairs) = (case.complex(6), case.pairs());
         for degree in 0..4 {
             let nonminimal = case.rng.u8(..4) == 3;

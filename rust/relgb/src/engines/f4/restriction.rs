@@ -12,7 +12,7 @@ use super::order::ModuleOrder;
 use super::pairs::Pair;
 use super::rounds::{GradedOrder, Kernel, Projection, ReducedBasis};
 use super::vector::Vector;
-use crate::arithmetic::{AnyField, Field, Qq, with_row_field};
+use crate::arithmetic::{AnyField, Qq, with_row_field};
 use crate::{Context, Error, Rational, Result, limits};
 
 /// A free module over the prime field, and the one over K that it restricts.
@@ -100,12 +100,11 @@ impl<'a, E: Engine> Restriction<'a, E> {
 
     /// The vectors over K again.
     fn extend(&mut self, vectors: Vectors<E>) -> Result<Vectors<AnyField>> {
-        let (Self { base, table, degree, context, .. }, order) = (&*self, self.original.1);
-        let (base, degree) = (*base, *degree);
+        let Self { base, ref table, degree, context, original: (ref mut original, order), .. } =
+            *self;
         let mut extended = Vec::new();
         for vector in vectors {
             context.check()?;
-            let original = &mut *self.original.0;
             let term = |(m, c)| {
                 let monomial = original.insert(table.row(m) / degree, |_, k| table.exponents(m)[k]);
                 Ok((monomial?, table.row(m) % degree, base.lift(&c)))

@@ -110,10 +110,8 @@ impl Modulus {
         self.instructions.dispatch(
             #[inline(always)]
             || {
-                let mut sums = [0; LANES];
-                for (weight, vector) in
-                    [(1, base)].into_iter().chain(terms).filter(|term| term.0 != 0)
-                {
+                let mut sums = base.0.map(|word| tables.product(1, word));
+                for (weight, vector) in terms.filter(|term| term.0 != 0) {
                     for (sum, &word) in sums.iter_mut().zip(&vector.0) {
                         *sum = tables.add_product(*sum, weight, word);
                     }
