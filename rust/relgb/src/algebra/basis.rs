@@ -3,9 +3,15 @@
 #[cfg(test)]
 mod tests;
 
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
 use super::multigraded::Multigraded;
+use crate::data::matrix::columns::{lead, select};
 use crate::engines::f4;
 use crate::plan::{self, BasisRoute};
+use crate::runtime::take_turns;
 use crate::{Context, Matrix, MatrixBuilder, Options, Result, Subquotient};
 
 /// The reduced Gröbner basis of V relative to U.
@@ -36,7 +42,30 @@ pub struct Division {
 impl Subquotient {
     /// The reduced Gröbner basis of V relative to U, which is unique for the order.
     pub fn groebner_basis(&self, options: &Options, context: &Context) -> Result<RelativeBasis> {
-        self.basis_by(plan::basis(self.problem(), options)?, options, context)
+        let origin = self.origin.as_ref().filter(|origin| Arc::ptr_eq(&origin[0], &self.relations));
+        let route = plan::basis(self.problem(), origin.map(|origin| &origin[1]), options)?;
+        self.basis_by(route, options, context)
+    }
+
+    /// The part of V's own reduced basis that leads outside U, whose generators are `spanning`.
+    fn basis_afresh(
+        &self,
+        spanning: &Matrix,
+        options: &Options,
+        context: &Context,
+    ) -> Result<RelativeBasis> {
+        let (generators, none) = (self.generators.beside(spanning)?, select(spanning, 0..0));
+        let whole = Self::new(self.ring.clone(), self.ambient.clone(), generators, none)?;
+        let whole = whole.groebner_basis(options, context)?;
+        // A minimal generator of in(V) that lies in in(U) is one of in(U) too.
+        let known: FxHashSet<_> =
+            (0..self.relations.columns()).map(|j| lead(&self.relations, j)).collect();
+        let basis = whole.module.generators();
+        let new = (0..basis.columns()).filter(|&j| !known.contains(&lead(basis, j)));
+        Ok(RelativeBasis {
+            module: Self { generators: select(basis, new).into(), ..self.clone() },
+            ..whole
+        })
     }
 
     pub(crate) fn basis_by(
@@ -49,6 +78,13 @@ impl Subquotient {
         context.run(|| match route {
             BasisRoute::Sweep(degrees) => {
                 Multigraded::new(self, degrees, None)?.basis(options, context)
+            }
+            BasisRoute::AlsoAfresh(strategy, spanning, shares) => {
+                let method = |i: usize, context: &Context| match i {
+                    0 => self.basis_afresh(&spanning, options, context),
+                    _ => self.basis_by(BasisRoute::F4(strategy.clone()), options, context),
+                };
+                take_turns(&shares, &method, context)
             }
             BasisRoute::F4(strategy) => {
                 let found = f4::basis(self.problem(), &strategy, options, context)?;
@@ -71,7 +107,9 @@ impl Subquotient {
         }
         let none = MatrixBuilder::new(&self.ring, self.ambient.rank()).finish();
         let basis = self.with_generators(none)?.groebner_basis(&Options::default(), context)?;
-        Ok(Self { relations: basis.module.relations, relations_are_basis: true, ..self.clone() })
+        let relations = basis.module.relations;
+        let origin = Some([relations.clone(), self.relations.clone()]);
+        Ok(Self { relations, relations_are_basis: true, origin, ..self.clone() })
     }
 
     /// Whether the generators, as they stand, are a Gröbner basis of V relative to U: whether
@@ -93,7 +131,7 @@ impl Subquotient {
     pub fn normal_form(&self, vectors: &Matrix, context: &Context) -> Result<Matrix> {
         vectors.check_fits(&self.ring, self.ambient.rank(), "the vectors")?;
         let options = &Options::default();
-        let route = plan::basis(self.problem(), options)?;
+        let route = plan::basis(self.problem(), None, options)?;
         context.note(&route);
         context.run(|| match route {
             BasisRoute::Sweep(degrees) => {

@@ -39,6 +39,8 @@ pub struct Subquotient {
     pub(crate) relations: Arc<Matrix>,
     /// Whether the relations are known to be the reduced Gröbner basis of U.
     pub(crate) relations_are_basis: bool,
+    /// A basis, and the columns that it came from. It says nothing once the relations are others.
+    pub(crate) origin: Option<[Arc<Matrix>; 2]>,
     pub(crate) grid: Option<Grid>,
 }
 
@@ -60,7 +62,15 @@ impl Subquotient {
             );
         }
         let (generators, relations) = (Arc::new(generators), Arc::new(relations));
-        Ok(Self { ring, ambient, generators, relations, relations_are_basis: false, grid: None })
+        Ok(Self {
+            ring,
+            ambient,
+            generators,
+            relations,
+            relations_are_basis: false,
+            origin: None,
+            grid: None,
+        })
     }
 
     /// V/U for other generators and the same U. A basis of U that is known stays known: see

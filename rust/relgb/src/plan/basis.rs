@@ -1,6 +1,7 @@
 //! Routes to a reduced relative Gröbner basis.
 
 use std::fmt;
+use std::sync::Arc;
 
 use super::{SWEEP, multidegrees};
 use crate::data::multidegrees::Multidegrees;
@@ -12,12 +13,36 @@ use crate::{Matrix, MonomialOrder, Options, Position, Result};
 pub(crate) enum BasisRoute {
     Sweep(Multidegrees),
     F4(Box<Strategy>),
+    /// V's own basis from these generators of U, and the relative method, with their shares of time.
+    AlsoAfresh(Box<Strategy>, Arc<Matrix>, [u32; 2]),
 }
 
-pub(crate) fn basis(problem: Problem, options: &Options) -> Result<BasisRoute> {
-    Ok(match multidegrees(problem, options) {
-        Some(degrees) => BasisRoute::Sweep(degrees),
-        None => BasisRoute::F4(strategy(problem, options)?.into()),
+/// The route to the relative basis. If U's basis is known, so may be the columns `spanning` U.
+pub(crate) fn basis(
+    problem: Problem,
+    spanning: Option<&Arc<Matrix>>,
+    options: &Options,
+) -> Result<BasisRoute> {
+    if let Some(degrees) = multidegrees(problem, options) {
+        return Ok(BasisRoute::Sweep(degrees));
+    }
+    // Generators of high degree add little to U's basis, and starting afresh would repeat it. Those
+    // of low degree can make V's basis far smaller than U's, all of which the relative method reads.
+    let top = |m: &Matrix| {
+        m.term_monomials
+            .iter()
+            .map(|&t| m.monomial(t).iter().map(|&e| u64::from(e)).sum::<u64>())
+            .max()
+    };
+    let is_cheaper = |spanning: &&Arc<Matrix>| {
+        problem.relations.term_rows.len() > 8 * spanning.term_rows.len() + 1024
+            && (Some(0)..=top(spanning)).contains(&top(problem.generators))
+    };
+    let is_plain = problem.relations_are_basis && !options.maps && !options.limits_degree();
+    let strategy = strategy(problem, options)?.into();
+    Ok(match spanning.filter(|spanning| is_plain && is_cheaper(spanning)) {
+        Some(spanning) => BasisRoute::AlsoAfresh(strategy, spanning.clone(), [8, 1]),
+        None => BasisRoute::F4(strategy),
     })
 }
 
@@ -157,7 +182,13 @@ fn refined_degree(problem: Problem) -> Option<Degree> {
 
 impl fmt::Display for BasisRoute {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let Self::F4(strategy) = self else { return write!(f, "basis: {SWEEP}") };
+        let strategy = match self {
+            Self::Sweep(_) => return write!(f, "basis: {SWEEP}"),
+            Self::AlsoAfresh(..) => {
+                return write!(f, "basis: turns of V's own and the relative one");
+            }
+            Self::F4(strategy) => strategy,
+        };
         match strategy.truncation {
             Truncation::Homogeneous(_) => {
                 write!(f, "basis: F4, which can stop at the degree limit")

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::data::Grading;
-use crate::data::matrix::columns;
+use crate::data::matrix::columns::{self, lead};
 use crate::engines::koszul::Staircase;
 use crate::engines::schreyer;
 use crate::engines::schreyer::{Resolvand, Resolved};
@@ -207,10 +207,6 @@ impl SchreyerBasis {
         let (grid, truncated) = (self.module.grid.clone(), truncated || self.basis.truncated);
         Ok(Betti { steps, grid, truncated, proved: self.is_proved() })
     }
-}
-
-fn lead(basis: &Matrix, j: usize) -> Option<(usize, &[u32])> {
-    basis.column(j).next().map(|term| (term.row, term.exponents))
 }
 
 /// The highest first entry of the degree of a column.

@@ -50,3 +50,8 @@ pub(crate) fn build<T>(
 pub(crate) fn copy(matrix: &Matrix, j: usize, builder: &mut MatrixBuilder) -> Result<()> {
     matrix.column(j).try_for_each(|term| builder.push(term.row, term.exponents, &term.coefficient))
 }
+
+/// The row and the exponents of the first term of a column, which in a basis is the leading one.
+pub(crate) fn lead(basis: &Matrix, j: usize) -> Option<(usize, &[u32])> {
+    basis.column(j).next().map(|term| (term.row, term.exponents))
+}

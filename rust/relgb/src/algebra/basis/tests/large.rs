@@ -222,3 +222,17 @@ fn a_multigraded_ideal_is_the_same_in_batches() {
     found.sort();
     assert_eq!(found, minors);
 }
+
+#[test]
+fn starting_afresh_gives_the_relative_basis() {
+    let (naive, context) = (space(32003, 7, 1, MonomialOrder::Grevlex), context());
+    let relations = katsura(7)[..6].to_vec();
+    let module = naive.module(&katsura(7)[6..], &relations);
+    let known = module.with_relation_basis(&context).unwrap();
+    let options = &Options::default();
+    let route = plan::basis(known.problem(), Some(&module.relations), options).unwrap();
+    assert!(matches!(route, plan::BasisRoute::AlsoAfresh(..)));
+    let expected = parts(&basis(&module, options));
+    assert_eq!(parts(&known.basis_afresh(&module.relations, options, &context).unwrap()), expected);
+    assert_eq!(parts(&known.groebner_basis(options, &context).unwrap()), expected);
+}
