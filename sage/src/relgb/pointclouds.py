@@ -129,7 +129,8 @@ class Filtration(Stored):
         """
         Return the cubical filtration of an image, with a matrix and an axis for each channel.
 
-        A channel of a volume is a list of matrices. The ``values`` are on ``'vertices'`` or on ``'pixels'``.
+        A channel of a volume is a list of matrices. The ``values`` are on ``'vertices'`` or on
+        ``'pixels'``.
 
         EXAMPLES::
 
