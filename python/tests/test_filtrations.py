@@ -113,6 +113,13 @@ def test_a_grey_image_has_one_parameter():
     assert_same_bars(ours, oracle.bars(gudhi.CubicalComplex(vertices=image), 0))
 
 
+def test_a_bad_pixel_is_named():
+    image = np.zeros((3, 4, 2))
+    image[1, 3, 0] = np.nan
+    with pytest.raises(ValueError, match=r"pixel \[1, 3\] has NaN in channel 0"):
+        tda.cubical(image)
+
+
 def plane_tree():
     tree = gudhi.SimplexTree()
     for value, triangle in enumerate(PLANE):

@@ -111,6 +111,11 @@ def test_modules_pickle(degree, field):
         assert copy.is_interval == summand.is_interval
 
 
+def test_a_filtration_says_that_it_does_not_pickle():
+    with pytest.raises(TypeError, match="its homology do"):
+        pickle.dumps(tda.cubical([0, 1]))
+
+
 def test_format_1_stays_readable_and_a_later_one_is_refused():
     presentation = {"characteristic": 3, "reversed": np.array([False]), "labels": "r"}
     presentation.update(sizes=np.array([1, 1]), births="1/2,2", coefficients="2")

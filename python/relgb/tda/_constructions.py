@@ -118,6 +118,9 @@ def cubical(
     array = arrays.floats("image", image)
     array = array if array.ndim > 2 else np.atleast_1d(array)[..., None]
     *shape, channels = array.shape
+    if np.isnan(array.min(initial=0)):
+        *pixel, channel = np.argwhere(np.isnan(array))[0].tolist()
+        raise ValueError(f"image: pixel {pixel} has NaN in channel {channel}")
     arguments = {"shape": np.array(shape), "values": values, **arrays.functions(array, superlevel)}
     return construct("cubical", channels, len(shape) - 1, bins, grid, labels, **arguments)
 

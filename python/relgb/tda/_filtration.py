@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable
+from typing import NoReturn
 
 import numpy as np
 
@@ -41,6 +42,9 @@ class Filtration:
 
     def __repr__(self) -> str:
         return f"<{self._name} with {self.parameters} parameter{'s' * (self.parameters != 1)}>"
+
+    def __reduce__(self) -> NoReturn:
+        raise TypeError("a filtration does not pickle, but its arrays and its homology do")
 
     def homology(self, degree: int, field: int | str | None = None) -> PersistenceModule:
         """The homology in this degree: 0 for clusters, 1 for loops, 2 for voids.

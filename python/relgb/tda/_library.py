@@ -95,7 +95,7 @@ class Value:
         free(self.pointer)
 
     def __reduce__(self) -> NoReturn:
-        raise TypeError("a filtration does not pickle, but its arrays and its homology do")
+        raise TypeError("a pointer into librelgb does not pickle")
 
     def __getitem__(self, path: str) -> Value:
         field = Value()

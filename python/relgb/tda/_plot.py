@@ -55,12 +55,13 @@ def draw_plane(
     bar = ax.figure.colorbar(image, ax=ax, label="dimension", format="%d")
     bar.set_ticks(np.unique(np.geomspace(1, largest, 6).round()))
     bar.ax.yaxis.set_minor_locator(ticker.NullLocator())
-    area = np.clip(3000 / max(sum(map(len, betti)), 1), 1, 36)
+    area = np.clip(8000 / max(sum(map(len, betti)), 1), 1, 30)
     for step, (grades, colour, name) in enumerate(zip(betti, COLOURS, STEPS)):
         places = grades.clip(box.min(axis=0), box.max(axis=0))
-        style = {"s": area, "color": colour, "marker": "osD"[step], "linewidths": 0, "alpha": 0.8}
-        ax.scatter(*places.T, label=f"{name}: {len(grades):,}", **style)
-    ax.legend(loc="lower right", fontsize="small", markerscale=(36 / area) ** 0.5)
+        # Later steps are smaller, so that they do not hide the birth of a short bar.
+        style = {"s": area * (2, 0.9, 0.5)[step], "marker": "osD"[step], "linewidths": 0}
+        ax.scatter(*places.T, color=colour, label=f"{name}: {len(grades):,}", **style)
+    ax.legend(loc="upper right", fontsize="small", markerscale=(30 / area) ** 0.5)
     ax.set(xlim=box[:, 0], ylim=box[:, 1])
     ax.set_xlabel(labels[0], parse_math=False)
     ax.set_ylabel(labels[1], parse_math=False)

@@ -148,7 +148,7 @@ function disc(pen, centre, radius, colour) {
 }
 
 function drawAxis({ pen, pixel, width, height }, upright, [first, last], label) {
-  const rough = Math.abs(last - first) / Math.max((upright ? height : width) / 70, 2);
+  const rough = Math.abs(last - first) / Math.max((upright ? height : width) / 55, 2);
   const unit = 10 ** Math.floor(Math.log10(rough));
   const step = unit * [1, 2, 5, 10].find((factor) => factor * unit >= rough);
   Object.assign(pen, { fillStyle: INK, textAlign: upright ? "right" : "center" });
@@ -180,7 +180,8 @@ function drawPlane() {
     const [a, b] = barcode.ends.map(pixel);
     const length = Math.hypot(b[0] - a[0], b[1] - a[1]);
     const normal = [(b[1] - a[1]) / length, (a[0] - b[0]) / length];
-    barcode.bars.slice(0, 8).forEach((bar, i) => {
+    const isVisible = ([birth, death]) => (clamp(death) - clamp(birth)) * length > 3;
+    barcode.bars.slice(0, 8).filter(isVisible).forEach((bar, i) => {
       const [p, q] = bar.map((t) => mix(a, b, clamp(t)).map((x, k) => x + (7 + 4 * i) * normal[k]));
       segment(pen, p, q, BAR, 2.5);
     });
@@ -201,10 +202,12 @@ function backdrop({ width, height }) {
   pen.imageSmoothingEnabled = false;
   pen.drawImage(plane.picture, 0, 0, width, height);
   const radius = clamp(70 / Math.sqrt(plane.dots.flat().length), 0.6, 5);
-  pen.globalAlpha = 0.75;
+  pen.globalAlpha = 0.85;
   plane.dots.forEach((dots, i) => {
     for (const [u, v, count] of dots) {
-      disc(pen, [u * width, v * height], radius * Math.min(Math.sqrt(count), 3), COLOURS[i]);
+      // Later steps are smaller, so that they do not hide the birth of a short bar.
+      const size = radius * (1.4 - 0.25 * i) * Math.min(Math.sqrt(count), 3);
+      disc(pen, [u * width, v * height], size, COLOURS[i]);
     }
   });
   return plane.backdrop;
@@ -218,11 +221,16 @@ function drawBarcode() {
   // The bars are measured on the axis along which the line moves more.
   const k = drawn[ends[1][0] - ends[0][0] >= ends[1][1] - ends[0][1] - 1e-9 ? 0 : 1];
   drawAxis(frame, false, [base[k], last[k]], axes[k].label);
-  const gap = Math.min(1 / (bars.length + 1), 16 / height);
-  bars.toSorted((a, b) => a[0] - b[0] || b[1] - a[1]).forEach((bar, i) => {
-    const [from, to] = bar.map((t) => pixel([clamp(t), 1 - (i + 1) * gap]));
-    to[0] = Math.max(to[0], from[0] + 1);
-    segment(pen, from, to, BAR, clamp(0.6 * gap * height, 1, 7));
+  // A long bar gets more room, so that it stands out among many short ones.
+  const share = ([birth, death]) => 0.04 + clamp(death) - clamp(birth);
+  const unit = 0.96 / bars.reduce((sum, bar) => sum + share(bar), 0);
+  let top = 0.98;
+  bars.toSorted((a, b) => a[0] - b[0] || b[1] - a[1]).forEach((bar) => {
+    const gap = Math.min(share(bar) * unit, 24 / height);
+    const [from, to] = bar.map((t) => pixel([clamp(t), top - gap / 2]));
+    top -= gap;
+    to[0] = Math.max(to[0], from[0] + 2);
+    segment(pen, from, to, BAR, clamp(0.6 * gap * height, 1, 6));
     if (bar[1] === Infinity) pen.fillText("∞", to[0] + 8, to[1]);
   });
 }
@@ -262,9 +270,11 @@ function listen(canvas) {
     canvas.setPointerCapture(event.pointerId);
   };
   canvas.onlostpointercapture = () => (drag = undefined);
+  canvas.onpointerleave = () => (byId("pointer").textContent = "");
   canvas.onpointermove = (event) => {
     const place = placeOf(event);
     drag?.(place);
+    canvas.style.cursor = drag ? "grabbing" : "";
     const inside = plane && place.every((x) => x >= 0 && x < 1);
     const [i, j] = place.map((x) => Math.floor(x * plane?.samples));
     const dimension = inside && plane.dimensions[j * plane.samples + i];
