@@ -2,7 +2,7 @@
 -- slow, so the engine does the work on each term wherever it can.
 
 importFrom_Core {"raw", "rawFreeModule", "rawFromNumber", "rawPromote", "rawReshape", "rawRingMapEval",
-    "rawSparseMatrix1", "rawSparseMatrix2", "rawSubmatrix", "rawTerm", "rawVarMonomial"}
+    "rawLeadCoefficient", "rawSparseMatrix1", "rawSparseMatrix2", "rawSubmatrix", "rawTerm", "rawToRational", "rawVarMonomial"}
 
 -- A function of the engine, or null in a version without it.
 engineFunction = name -> if Core#"private dictionary"#?name then value Core#"private dictionary"#name
@@ -85,11 +85,25 @@ importMonomials = (P, exponents) -> (
     if n == 0 then {raw 1_P} else apply(pack(n, exponents),
         a -> rawTerm(rawP, one, times toSequence apply(variables, a, rawVarMonomial))))
 
+readLines = (P, s) -> (
+    header := remember(P, "header", () -> "#variable order: " | demark(", ", apply(numgens P, i -> "x" | i)) | "\n");
+    first engineEntries engineReader(raw P, header | s))
+
+-- The interpreter reads an integer digit by digit, so long ones go through the engine's parser. None is zero.
+coefficientsAt = (handle, prefix, P, count) -> (
+    s := if engineReader =!= null and char P == 0 and numgens P > 0 then textAt(handle, prefix | "coefficients");
+    if s === null or #s < 30 * count then return numbersAt(handle, prefix | "coefficients");
+    integers := apply(readLines(P, replace("[,/]", "\n", s) | "\n"), c -> rawToRational rawLeadCoefficient(raw QQ, c));
+    place := -1;
+    following := () -> integers#(place = place + 1);
+    apply(separate(",", s), number -> (a := following(); if match("/", number) then a / following() else a)))
+
 -- The polynomials of a table, as elements of the engine's P.
 buildPolynomials = (handle, prefix, P) -> (
     numbers := name -> numbersAt(handle, prefix | name);
     (rawP, monomials) := (raw P, importMonomials(P, numbers "monomials"));
-    terms := apply(numbers "coefficients", monomials_(numbers "monomial_indices"),
+    places := numbers "monomial_indices";
+    terms := apply(coefficientsAt(handle, prefix, P, #places), monomials_places,
         (c, m) -> if c === 1 then m else rawFromNumber(rawP, c) * m);
     starts := numbers "starts";
     if #starts == #terms + 1 then terms
@@ -99,9 +113,7 @@ buildPolynomials = (handle, prefix, P) -> (
 parsePolynomials = (handle, prefix, P) -> (
     s := if engineReader =!= null and numgens P > 0 and not instance(coefficientRing P, GaloisField)
         then textAt(handle, prefix | "lines");
-    if s === null then return buildPolynomials(handle, prefix, P);
-    header := remember(P, "header", () -> "#variable order: " | demark(", ", apply(numgens P, i -> "x" | i)) | "\n");
-    first engineEntries engineReader(raw P, header | s))
+    if s === null then buildPolynomials(handle, prefix, P) else readLines(P, s))
 
 promoteRaw = (R, f) -> if instance(R, QuotientRing) then rawPromote(raw R, promoteRaw(ambient R, f)) else f
 
@@ -128,11 +140,13 @@ importMatrix = importMatrixBy parsePolynomials
 -- The same for a matrix whose ring may have another order than F's.
 importForeignMatrix = importMatrixBy buildPolynomials
 
+freeModuleOf = (R, count, flatDegrees) -> (
+    if #flatDegrees == 0 then R^count else new Module from (R, rawFreeModule(raw R, toSequence flatDegrees)))
+
 -- The free module at `prefix`, or null if it has no degrees of R's kind.
 importGradedModule = (handle, prefix, R) -> (
     (count, flat) := (numberAt(handle, prefix | "rank"), numbersAt(handle, prefix | "degrees"));
-    if flat =!= null and #flat == count * degreeLength R then (
-        if #flat == 0 then R^count else new Module from (R, rawFreeModule(raw R, toSequence flat))))
+    if flat =!= null and #flat == count * degreeLength R then freeModuleOf(R, count, flat))
 
 importFreeModule = (handle, prefix, R) -> (
     F := importGradedModule(handle, prefix, R);

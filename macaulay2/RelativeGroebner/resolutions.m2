@@ -77,9 +77,15 @@ scan({relativePresentation, relativeResolution, relativeBetti}, acceptPairs)
 relativeResolution Ideal := o -> I -> relativeResolution(cokernel generators I, o)
 relativeBetti Ideal := o -> I -> relativeBetti(cokernel generators I, o)
 
+-- Macaulay2's sort takes quadratic time on a list that is in order, so that is first dealt out by a stride.
+sortedCopies = counted -> (
+    n := #counted;
+    stride := first select(1, toList(1 + (5 * n) // 8..n + 1), k -> gcd(k, n) == 1);
+    splice apply(sort counted_(apply(n, i -> (i * stride) % n)), item -> item#1:item#0))
+
 bettiGrades = method(TypicalValue => List, Options => checkedOptions)
 bettiGrades PersistenceModule := o -> X -> consume(resolveWith("betti", X, o), handle -> (
         axes := axesAt(handle, "");
         grades := apply(importBettiSteps handle,
-            stage -> sort splice apply(stage, (a, count) -> count:gradeOf(axes, a)));
+            stage -> sortedCopies apply(stage, (a, count) -> {gradeOf(axes, a), count}));
         verified(o, grades, grades -> bettiGradeFault(X, grades))))

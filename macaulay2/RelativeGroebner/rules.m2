@@ -154,11 +154,17 @@ resolutionOf = (m, steps) -> (
             else if #later == 0 or G === id_F then later else replace(0, G * first later, later)));
     select(maps, d -> numcols d > 0))
 
+-- The rows of d in another order. The engine's own `d^places` takes time for each zero.
+withRows = (d, places) -> (
+    (R, F) := (ring d, target d);
+    G := freeModuleOf(R, #places, flatten (degrees F)_places);
+    map(G, source d, raw sparseMatrix(G, F, 0..#places - 1, places, #places:raw 1_R) * raw d))
+
 -- Puts the generators of each step in the order that `arrange` gives for the columns, if it gives one.
 rearranged = (maps, arrange) -> (
     places := null;
     apply(maps, d -> (
-            if places =!= null then d = d^places;
+            if places =!= null then d = withRows(d, places);
             places = arrange d;
             if places === null then d else d_places)))
 
@@ -166,7 +172,9 @@ rearranged = (maps, arrange) -> (
 byDegree = d -> (
     weights := heft polynomialRingOf ring d;
     heights := if weights == {1} then flatten degrees source d else apply(degrees source d, a -> sum(weights, a, times));
-    if any(#heights - 1, j -> heights#j > heights#(j + 1)) then last \ sort apply(#heights, j -> {heights#j, j}))
+    if any(#heights - 1, j -> heights#j > heights#(j + 1)) then (
+        layers := partition(j -> heights#j, toList(0..#heights - 1));
+        flatten apply(sort keys layers, height -> layers#height)))
 
 resolvesFault = (m, C, steps) -> (
     maps := apply(min(length C + 1, steps), i -> C.dd_(i + 1));

@@ -23,18 +23,18 @@ if mode != "off" then (
     if mode == "raw" then (value "RelativeGroebner")#"private dictionary"#"conforms" <- false;
     (relgb "useRelgb")((value "RelativeGroebner").Dictionary#"Always" => mode != "on", Verify => mode == "verify"))
 
-say = items -> stdio << endl << demark(" ", toString \ items) << endl << flush
+row = (i, result, seconds, calls) -> demark(" ", toString \ {packageName, i, result, round(2, 1. * seconds), calls})
 
+-- A test that passes leaves by its last line, before `capture` spends longer on cleaning up than most tests take.
 runTest = i -> (
     run("prlimit --core=0 --cpu=" | limit | " --pid " | processID());
     start := cpuTime();
-    (failed, output) := capture(sources#i, UserMode => false, PackageExports => packageName);
-    calls := if mode == "off" then 0 else sum values (relgb "relgbCalls")();
-    gbTrace = 0;
+    User#"finish" = result -> exec {"echo", "\n" | row(i, result, cpuTime() - start,
+            if mode == "off" then 0 else sum values (relgb "relgbCalls")())};
+    output := last capture(sources#i | "\nUser#\"finish\" \"passed\"\n", UserMode => false, PackageExports => packageName);
     said := select(lines output, line -> not match("^ *--|^$", line));
-    if failed then stderr << "-- " << packageName << " " << i << endl << stack take(said, -min(8, #said)) << endl;
-    say {packageName, i, if failed then "failed" else "passed", round(2, cpuTime() - start), calls})
+    stderr << "-- " << packageName << " " << i << endl << stack take(said, -min(8, #said)) << endl;
+    User#"finish" "failed")
 
 for i in if #chosen > 0 then chosen else 0..#sources - 1 do (
-    if not match("no-check-flag", sources#i) and not apart(() -> runTest i)
-    then say {packageName, i, "stopped", limit, 0})
+    if not match("no-check-flag", sources#i) and not apart(() -> runTest i) then print row(i, "stopped", value limit, 0))

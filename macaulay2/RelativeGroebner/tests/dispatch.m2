@@ -57,7 +57,7 @@ assert(Ext^2(id_M, N) - 1 == 0)
 if not isGlobalSymbol "chainComplex" then (
     assert((relgbCalls())#"Ext" == 1 and Ext^2(M, N) === E);
     element = (basis(min flatten degrees prune E, E))_{0};
-    assert((value "yonedaMap'") (value "yonedaMap") element == element);
+    assert(entries (value "yonedaMap'") (value "yonedaMap") element == entries element);
     useRelgb(Always => true);
     (symmetry, N) = (value "torSymmetry", cokernel vars R);
     assert(symmetry(2, M, N) * symmetry(2, N, M) == 1))
