@@ -20,10 +20,10 @@ defineOperation("barcodes", {}, {{Module, List}, {PersistenceModule, List}},
     (o, X, someLines) -> (
         if not all(someLines, line -> instance(line, VisibleList) and #line == 2) then error "expected pairs (base, direction)";
         arguments := {"bases" => flatGrades(ring X, first \ someLines), "directions" => flatGrades(ring X, last \ someLines)};
-        consume(onGradedModule("barcodes", if instance(X, Ideal) then module X else X, arguments, o), handle -> (
+        consume(onGradedModule("barcodes", asGraded X, arguments, o), handle -> (
                 (bars, starts) := (pack(2, numbersAt(handle, "bars")), numbersAt(handle, "starts"));
                 apply(#someLines, i -> take(bars, {starts#i, starts#(i + 1) - 1}))))),
-    (o, X, someLines, found) -> barcodesFault(if instance(X, Ideal) then module X else X, someLines, found))
+    (o, X, someLines, found) -> barcodesFault(asGraded X, someLines, found))
 
 -- Summands -------------------------------------------------------------------------------------
 

@@ -42,8 +42,10 @@ defineOperation = (name, choices, signatures, run, fault) -> (
     scan({name, checkNameOf name}, {f, check}, (s, x) -> globalAssign(first export {s}, x));
     admitted := T -> if T === Module then {Module, Ideal} else {T};
     variants := types -> if #types == 0 then {()} else flatten table(admitted first types, variants drop(types, 1), prepend);
-    for types in flatten(variants \ signatures) do installMethod splice(f, types, o -> arguments -> (
-            arguments = sequence arguments;
-            verified(o, run prepend(o, arguments), result -> fault join(1:o, arguments, 1:result))));
+    body := o -> arguments -> (
+        arguments = sequence arguments;
+        verified(o, run prepend(o, arguments), result -> fault join(1:o, arguments, 1:result)));
+    -- `installMethod` takes at most three types.
+    for T in flatten(variants \ signatures) do if #T < 4 then installMethod splice(f, T, body) else f(T#0, T#1, T#2, T#3) := body;
     check Sequence := if #choices > 0 then o -> arguments -> report(() -> fault prepend(o, arguments))
         else arguments -> report(() -> fault prepend(new OptionTable, arguments)))

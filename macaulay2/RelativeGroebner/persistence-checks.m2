@@ -39,16 +39,18 @@ cellsOf = (X, top) -> if X#Origin =!= null then X#Origin top else (
     count := numberAt(X#KnownHandle, "blocks.length");
     (apply(count, i -> birthGrades(i, X)), apply(count - 1, i -> boundaryMatrix(i + 1, X)), last \ axesAt(X#KnownHandle, "")))
 
-homologyModel = (i, X) -> (
+-- Its axes also hold the other grades.
+homologyModelThrough = (i, X, otherGrades) -> (
     (R, k) := (ring X, coefficientRing ring X);
     (births, boundaries, signs) := cellsOf(X, i + 1);
-    (axes, ranksOf) := axesThrough(signs, flatten flatten births);
+    (axes, ranksOf) := axesThrough(signs, flatten flatten births | otherGrades);
     cells := j -> if 0 <= j and j < #births then births#j else {};
     boundary := j -> if 0 < j and j < #births then boundaries#(j - 1) ** k else map(k^(#cells(j - 1)), k^(#cells j), 0);
     chains := j -> flatten apply(#cells j, cell -> apply((cells j)#cell, grade -> (cell, ranksOf grade)));
     cycles := monomialColumns(R, id_(k^(#cells i)), chains i) * syz monomialColumns(R, boundary i, chains i);
     (subquotient(cycles, monomialColumns(R, boundary(i + 1), chains(i + 1))), axes))
 
+homologyModel = (i, X) -> homologyModelThrough(i, X, {})
 model PersistenceModule := H -> homologyModel H#Origin
 
 model FlangeMatrix := F -> (

@@ -49,3 +49,15 @@ document {
     PARA {"These give its maps into and out of the module, and whether it is an interval module."},
     EXAMPLE {"R = QQ[x, y, DegreeRank => 2];", "N = first indecomposableSummands cokernel matrix {{x, y}, {x, -y}}",
         "summandInclusion N", "isIntervalModule N"}}
+
+documentOperation(homologyMap, "the map on homology of a map of filtrations", "homologyMap(i, Y, X)\nhomologyMap(i, Y, X, A)",
+    Matrix => "from the homology of X in degree i to that of Y, as subquotients on one grid",
+    {"The columns of the scalar matrix A are the images of the cells of degree i. Without it, each cell goes to the one
+        with its number. It is an error if that is no map of filtrations. ", TO axisValues, " gives the grades that the degrees stand for."},
+    {"R = QQ[x, y, DegreeRank => 2];", "X = multifiltration(R, {{{1, 0}, {0, 1}}}, {});",
+        "Y = multifiltration(R, {{{0, 0}, {0, 1}}, {{2, 2}}}, {matrix {{1}, {-1}}});", "f = homologyMap(0, Y, X)", "prune kernel f"})
+
+documentOperation(extDimensions, "the dimensions of Hom and Ext of persistence modules", "extDimensions(M, N)",
+    List => "those of Hom(M, N), Ext^1(M, N) and so on, for maps that keep the grade",
+    {"Each is a ", TO PersistenceModule, ", or a module over a ring with one grading for each variable. Their grades may be real."},
+    {"R = QQ[x, y, DegreeRank => 2];", "extDimensions(cokernel vars R, R^{{-1, -1}})"})

@@ -52,3 +52,21 @@ assert(#indecomposableSummands(R^2, Verify => true) == 2 and indecomposableSumma
 H = HH_0 functionRips(R, {0, 1.5, 4}, {0, 0, 0})
 assert(#indecomposableSummands(H, Verify => true) == 3)
 ///
+
+TEST /// -- Maps on homology, and Ext of modules on different grids.
+R = QQ[x, y, DegreeRank => 2]
+X = multifiltration(R, {{{1.5, 0}, {0, 1}}}, {})
+Y = multifiltration(R, {{{0, 0}, {0, 1}}, {{2, 2.5}}}, {matrix {{1}, {-1}}})
+f = homologyMap(0, Y, X, Verify => true)
+-- The two points are joined where the edge is born.
+assert(apply(degrees prune kernel f, a -> apply(axisValues f, a, (axis, i) -> axis#i)) == {{2, 5/2}})
+A = matrix {{1, 1}, {0, 0}}
+g = homologyMap(0, Y, X, A, Verify => true)
+assert(checkHomologyMap(0, Y, X, A, g) and not checkHomologyMap(0, Y, X, g))
+assert try (homologyMap(0, X, Y); false) else true
+
+-- A free generator may go to anything of its grade.
+assert(extDimensions(HH_0 X, HH_0 Y, Verify => true) == {3, 0, 0})
+assert(extDimensions(cokernel vars R, R^{{-1, -1}}, Verify => true) == {0, 0, 1})
+assert not checkExtDimensions(HH_0 Y, HH_0 X, {3, 0, 0})
+///
