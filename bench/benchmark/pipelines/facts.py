@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import io
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any
@@ -22,7 +23,12 @@ NOISE = 1e-9
 def main(answer: Callable[[str, str, Facts], Facts]) -> None:
     """The arguments are FAMILY JOB DATA ANSWER."""
     family, job, source, target = sys.argv[1:]
-    np.savez(target, **answer(family, job, dict(np.load(source))))
+    data = dict(np.load(source))
+    # A run on a scrap of the data loads whatever is loaded late.
+    scrap = {key: array[:20, :20] if key == "image" else array[:20] for key, array in data.items()}
+    with contextlib.redirect_stdout(io.StringIO()):
+        answer(family, job, scrap)
+    np.savez(target, **answer(family, job, data))
 
 
 @contextlib.contextmanager
@@ -69,12 +75,10 @@ def of_barcodes(barcodes: Iterable[Array]) -> Facts:
 
 
 def of_signed_bars(box: Array, births: Array, deaths: Array, signs: Array) -> Facts:
-    """The ranks between random points of the grid."""
-    rng = np.random.default_rng(0)
-    lows = rng.integers(0, RESOLUTION - 4, (500, 2))
-    steps = (lows, lows + rng.integers(0, 3, lows.shape))
-    a, b = (box[0] + (step[:, None] + 0.5) * (box[1] - box[0]) / (RESOLUTION - 1) for step in steps)
-    return {"ranks": ((births <= a) & (b < deaths)).all(axis=2) @ signs}
+    """Each rectangle by its places on the grid, with its sign."""
+    corners = ((grades - box[0]) / (box[1] - box[0]) for grades in (births, deaths))
+    bars = np.column_stack([*(((RESOLUTION - 1) * corner).round() for corner in corners), signs])
+    return {"rectangles": bars[np.lexsort(bars.T)]}
 
 
 def of_summands(presentations: Iterable[tuple[Array, Array]]) -> Facts:

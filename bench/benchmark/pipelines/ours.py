@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import http.client
 import importlib
+import json
 import sys
 from typing import Any
 from urllib.parse import urlsplit
@@ -31,14 +32,17 @@ def view(module: Any) -> Facts:
         address, (low, high) = urlsplit(viewer.url), module.bounds()
         connection = http.client.HTTPConnection(address.netloc)
         slopes = np.random.default_rng(0).uniform(0.1, 1, (facts.VIEWED_LINES, 2))
+        directions, counts = slopes * (high - low), []
         with timed():
             # Through the first corner, so that each line crosses the whole module.
-            for x, y in slopes * (high - low):
+            for x, y in directions:
                 query = f"base={low[0]},{low[1]}&direction={x},{y}"
                 connection.request("GET", f"{address.path}barcode?{query}")
-                if b"bars" not in (body := connection.getresponse().read()):
-                    sys.exit(body.decode())
-    return {}
+                counts.append(json.load(connection.getresponse())["count"])
+    shown = ((bars[:, 0] <= 1) & (bars[:, 1] > 0) for bars in module.barcodes(low, directions))
+    if counts != [bars.sum() for bars in shown]:
+        sys.exit("the viewer and `barcodes` give different numbers of bars")
+    return {"counts": counts}
 
 
 def answer(family: str, job: str, data: Facts) -> Facts:

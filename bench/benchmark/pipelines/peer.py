@@ -59,9 +59,13 @@ def answer(family: str, job: str, data: Facts) -> Facts:
         with timed():
             barcodes = module.persistence_on_lines(*facts.lines(box))
         return facts.of_barcodes(np.reshape(by_degree[1], (-1, 2)) for by_degree in barcodes)
-    settings = {"grid_strategy": "regular", "resolution": facts.RESOLUTION}
+    # multipers moves a grade to the nearest point of a grid. The restriction moves it up.
+    grid = list(np.linspace(box[0], box[1], facts.RESOLUTION).T)
+    grades = np.asarray(module.get_filtrations())
+    moved = np.transpose([axis[axis.searchsorted(grades[:, k])] for k, axis in enumerate(grid)])
+    module = type(module)(module.get_boundaries(), np.asarray(module.get_dimensions()), moved)
     with timed():
-        ((corners, signs),) = mp.signed_measure(module, degree=1, invariant="rank", **settings)
+        ((corners, signs),) = mp.signed_measure(module, degree=1, invariant="rank", grid=grid)
     return facts.of_signed_bars(box, corners[:, :2], corners[:, 2:], signs)
 
 

@@ -12,15 +12,17 @@ from pathlib import Path
 import numpy as np
 
 from ..answers import Answer
-from ..measure import Bench
+from ..measure import Bench, Measurement
 from ..programs import BUILD, Invocation, Program
 from ..rows import Row, cost, figure, seconds
-from ..trials import Race, Trial, checked
+from ..trials import Race, Trial, alone, checked
 from ..workloads import CHECKOUT, Workload, cache
 from .facts import NOISE, VIEWED_LINES, Array
 
 # Both sides run in the one Python that has multipers.
 PYTHON = str(cache("multipers") / "python")
+# Seconds for multipers, whose answer is worth the wait.
+PATIENCE = 200
 
 
 @functools.cache
@@ -85,7 +87,7 @@ def ours(job: str) -> Program:
 
 def race(workload: Workload, job: str, ratio: float, note: str = "") -> Race:
     peer = program("multipers", "peer", job)
-    return Race(workload, ours(job), {"time": (ratio,)}, [peer], note=note)
+    return Race(workload, ours(job), {"time": (ratio,)}, [peer], note=note, cutoff=PATIENCE)
 
 
 @dataclass
@@ -95,28 +97,26 @@ class Memory(Trial):
     most: float
 
     def rows(self, bench: Bench, workload: Workload) -> Iterator[Row]:
-        yield within(bench, workload, "betti", self.most)
+        run = bench.measure(ours("betti"), workload)
+        met = not run.failure and not run.cut and run.figures["memory"] <= 1e9 * self.most
+        row = Row(str(workload), "memory", figure(run, "memory"), target=f"≤ {self.most:g} GB")
+        yield replace(row, verdict="met" if met else "missed")
 
 
-def within(bench: Bench, workload: Workload, job: str, gigabytes: float) -> Row:
-    run = bench.measure(ours(job), workload)
-    met = not run.failure and not run.cut and run.figures["memory"] <= 1e9 * gigabytes
-    row = Row(str(workload), "memory", figure(run, "memory"), target=f"≤ {gigabytes:g} GB")
-    return replace(row, verdict="met" if met else "missed")
-
-
-def witnessed(bench: Bench, workload: Workload) -> str:
-    witness = bench.measure(program("GUDHI", "witness", "alone"), workload)
-    verdict = bench.confirm(workload, bench.measure(ours("alone"), workload), [witness])
-    return verdict.replace("agrees", "agrees at 3 grades")
+def witnessed(bench: Bench, workload: Workload, run: Measurement) -> str:
+    gudhi = program("GUDHI", "witness", "alone")
+    witness = bench.measure_anew(gudhi, workload, bench.timeout, repeat=False)
+    if witness.failure:
+        raise RuntimeError(f"{gudhi.name} failed on {workload}: {witness.failure}")
+    return bench.confirm(workload, run, [witness]).replace("agrees", "agrees at 3 grades")
 
 
 class Alone(Trial):
     """An input that multipers does not finish."""
 
     def rows(self, bench: Bench, workload: Workload) -> Iterator[Row]:
-        time = Row(str(workload), "time", figure(bench.measure(ours("alone"), workload), "time"))
-        return checked(witnessed(bench, workload), time, within(bench, workload, "alone", 8))
+        run = bench.measure(ours("alone"), workload)
+        return checked(witnessed(bench, workload, run), *alone(str(workload), run))
 
 
 @dataclass
@@ -128,9 +128,10 @@ class Growth(Trial):
 
     def rows(self, bench: Bench, workload: Workload) -> Iterator[Row]:
         small = bench.adapt(self.inputs()[1])
-        large, base = (bench.measure(ours("alone"), size) for size in (workload, small))
-        row = cost(str(workload), "time", "time", large, str(small), base, 15)
-        return checked(witnessed(bench, workload), row)
+        large, base = bench.in_turns((ours("alone"), workload), (ours("alone"), small))
+        time = cost(str(workload), "time", "time", large, f"a tenth: {small}", base, 15)
+        _, memory = alone(str(workload), large)
+        return checked(witnessed(bench, workload, large), time, memory)
 
 
 class Viewing(Trial):
@@ -143,7 +144,7 @@ class Viewing(Trial):
         if not run.failure and not run.cut:
             each = run.figures["time"] / VIEWED_LINES
             row.relgb, row.verdict = seconds(each), "met" if each <= 1 / 30 else "missed"
-        return checked("unchecked", row)
+        return checked("as `barcodes`" if run.answer else "unchecked", row)
 
 
 def pipelines() -> list[Trial]:
@@ -171,7 +172,6 @@ def large_data() -> list[Trial]:
     return [
         Alone(Arrays("function_rips", 4000)),
         Alone(Arrays("degree_rips", 500)),
-        Alone(Arrays("function_delaunay", 500_000)),
         Alone(Arrays("cubical", 2048, 3)),
         Growth(Arrays("function_delaunay", 500_000), 50_000),
         Growth(Arrays("cubical", 1619), 512),
