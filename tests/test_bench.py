@@ -101,7 +101,7 @@ def test_a_wrong_presentation_fails_the_count():
     bench = Bench(seed=1, quick=True, full=False, timeout=60, patience=1, memory=GIGABYTE)
     trial = Finish(Workload("image", 8, 3))
     ours = bench.measure(trial.PRESENT, trial.workload)
-    assert trial.verdict(trial.workload, ours) == "agrees at 9 grades"
+    assert trial.verdict(trial.workload, ours) == "agrees at 15 grades"
     ours.answer["dimensions"][-1] += 1
     assert trial.verdict(trial.workload, ours) == "DIFFERS"
     square = [[0, 1], [1, 2], [2, 3], [0, 3], [0, 2]]

@@ -18,7 +18,7 @@ from .workloads import Workload, complexes
 from .workloads.complexes import Filtration, Integers, Mask
 
 # Roughly how many triangles are born by each grade.
-TRIANGLES = (500, 5_000, 30_000)
+TRIANGLES = (100, 500, 2_000, 8_000, 30_000)
 SAMPLE = 20_000
 
 
