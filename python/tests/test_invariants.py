@@ -1,5 +1,7 @@
 """The invariants against each other, and against modules that are known."""
 
+import pickle
+
 import numpy as np
 import oracle
 import pytest
@@ -101,6 +103,24 @@ def test_a_hidden_sum_comes_apart():
     assert [summand.is_interval for summand in summands] == [True, True]
     relations = sorted(sorted(s.presentation().relations.tolist()) for s in summands)
     assert relations == [[[0, 2], [2, 0]], [[0, 3], [1, 0]]]
+
+
+@pytest.mark.parametrize(
+    ("field", "count"),
+    [(3, 1), (5, 2), ("GF(9)", 2), ("GF(27)", 1), ("QQ", 1), ("QQ(i)", 2), ("QQ[w]/(w^2-2)", 1)],
+)
+def test_a_rotation_splits_where_it_has_eigenvalues(field, count):
+    # The relations are four planes in k² ⊕ k²: the two axes, and the graphs of 1 and of a rotation.
+    one, zero, rotation = np.eye(2), np.zeros((2, 2)), np.array([[0, -1], [1, 0]])
+    matrix = np.block([[one, zero, one, one], [zero, one, one, rotation]])
+    grades = [np.zeros((4, 2)), np.repeat([[1, 4], [2, 3], [3, 2], [4, 1]], 2, axis=0)]
+    summands = tda.chain_complex([matrix], grades).homology(0, field).decompose()
+    assert [summand.is_proved for summand in summands] == [True] * count
+    for summand in summands:
+        copy = pickle.loads(pickle.dumps(summand))
+        assert copy.field == summand.field and list(copy.hilbert_function([1, 4])) == [2 // count]
+        entries = copy.presentation().matrix.coefficients
+        assert any(isinstance(x, str) for x in entries) == (field in ("GF(9)", "QQ(i)"))
 
 
 def test_a_slice_has_the_same_dimensions():

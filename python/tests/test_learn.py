@@ -16,7 +16,8 @@ CLOUDS = [cloud(seed, 30 + seed)[0] for seed in range(4)]
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_estimator_checks(kind):
-    results = check_estimator(kind("cubical", degree=0, resolution=3), on_skip=None)
+    with tda.options(threads=1):
+        results = check_estimator(kind("cubical", degree=0, resolution=3), on_skip=None)
     assert sum(result["status"] == "passed" for result in results) > 30
 
 

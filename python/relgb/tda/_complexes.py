@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 
 from . import _arrays as arrays
 from ._arrays import Flags, Floats, Integers
-from ._filtration import Filtration, characteristic
+from ._filtration import Filtration, checked_field
 from ._jobs import run
 from ._library import Value
 from ._module import PersistenceModule
@@ -50,9 +50,9 @@ def assemble(
         "labels": arrays.label_lines(labels, parameters),
     }
     # Whether the matrices are a complex depends on the field.
-    checked: dict[int, Value] = {}
+    checked: dict[int | str, Value] = {}
 
-    def homology(degree: int, field: int) -> Value:
+    def homology(degree: int, field: int | str) -> Value:
         if field != 2 and not signed:
             raise ValueError("the boundaries of a Slicer have no signs, so the field must be 2")
         if field not in checked:
@@ -215,7 +215,7 @@ def read(
 
     For a filtration this is its homology, by default in the degree and field that the file names.
     """
-    chosen = None if field is None else characteristic(field)
+    chosen = None if field is None else checked_field(field)
     document = run("read", path=os.fsencode(path), characteristic=chosen, degree=degree)
     for note in document.text("notes").splitlines():
         warnings.warn(note, stacklevel=2)

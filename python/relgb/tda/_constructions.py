@@ -32,7 +32,7 @@ def construct(
         **arguments,
     )
 
-    def homology(degree: int, field: int) -> Value:
+    def homology(degree: int, field: int | str) -> Value:
         return run("homology", filtration=filtration, degree=degree, characteristic=field)
 
     return Filtration(f"{operation} filtration", parameters, homology, top_degree)

@@ -14,13 +14,11 @@ from ._module import PersistenceModule
 from ._results import SignedMeasure
 
 
-def characteristic(field: int | str) -> int:
-    if isinstance(field, str) and field.upper() in ("Q", "QQ"):
-        return 0
+def checked_field(field: int | str) -> int | str:
     try:
-        return operator.index(field)  # type: ignore[arg-type]
+        return field if isinstance(field, str) else operator.index(field)
     except TypeError:
-        raise TypeError(f"field is a prime, or 0 or 'QQ' for QQ, and not {field!r}") from None
+        raise TypeError(f"field is a prime or a name such as 'QQ', and not {field!r}") from None
 
 
 class Filtration:
@@ -30,15 +28,13 @@ class Filtration:
         self,
         name: str,
         parameters: int,
-        homology: Callable[[int, int], Value],
+        homology: Callable[[int, int | str], Value],
         top_degree: int | None,
-        field: int = 2,
     ) -> None:
         self.parameters = parameters
         self._name = name
         self._homology = homology
         self._top_degree = top_degree
-        self._field = field
 
     def __repr__(self) -> str:
         return f"<{self._name} with {self.parameters} parameter{'s' * (self.parameters != 1)}>"
@@ -46,15 +42,15 @@ class Filtration:
     def __reduce__(self) -> NoReturn:
         raise TypeError("a filtration does not pickle, but its arrays and its homology do")
 
-    def homology(self, degree: int, field: int | str | None = None) -> PersistenceModule:
+    def homology(self, degree: int, field: int | str = 2) -> PersistenceModule:
         """The homology in this degree: 0 for clusters, 1 for loops, 2 for voids.
 
-        `field` is a prime, or 0 or "QQ" for the rationals. It is 2, unless a file names another.
+        `field` is a prime, or a name such as "QQ", "GF(9)" or "QQ[w]/(w^2+w+1)".
         """
         if operator.index(degree) < 0:
             raise ValueError(f"the degree must be at least 0, not {degree}")
-        chosen = self._field if field is None else characteristic(field)
-        return PersistenceModule(self._homology(degree, chosen), operator.index(degree))
+        source = self._homology(degree, checked_field(field))
+        return PersistenceModule(source, operator.index(degree))
 
     def euler_measure(
         self, max_degree: int | None = None, *, grid: Grid | None = None

@@ -58,9 +58,10 @@ class PersistenceModule:
         return self._source.integer("parameters")
 
     @cached_property
-    def field(self) -> int:
-        """The characteristic of the field, which is 0 for QQ."""
-        return self._source.integer("characteristic")
+    def field(self) -> int | str:
+        """A prime, 0 for QQ, or the name of an extension of these."""
+        name = self._source.text("field")
+        return name if "[" in name else self._source.integer("characteristic")
 
     @cached_property
     def reverse(self) -> tuple[bool, ...]:
@@ -74,15 +75,14 @@ class PersistenceModule:
         return tuple(name.text() if name else f"parameter {k}" for k, name in enumerate(names, 1))
 
     def __repr__(self) -> str:
-        field = f"GF({self.field})" if self.field else "QQ"
-        return f"<{self.parameters}-parameter persistence module over {field}>"
+        return f"<{self.parameters}-parameter persistence module over {self._source.text('field')}>"
 
     def _repr_svg_(self) -> str:
         return run("plot", module=self._minimal).text()
 
     def __getstate__(self) -> dict[str, Any]:
         labels = arrays.label_lines(self.labels, self.parameters)
-        state = _stored.store(self._minimal["complex"], self.reverse, labels)
+        state = _stored.store(self._minimal["complex"], self.field, self.reverse, labels)
         return {**state, "degree": self.degree}
 
     def __setstate__(self, state: dict[str, Any]) -> None:

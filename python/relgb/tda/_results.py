@@ -13,7 +13,7 @@ from ._library import Value
 
 
 class SparseMatrix(NamedTuple):
-    """The entries that are not zero. Over QQ they may be Fractions."""
+    """The entries that are not zero. They are integers, Fractions, or text such as "2*a+1"."""
 
     shape: tuple[int, int]
     rows: Integers
@@ -57,13 +57,18 @@ class Landscapes(NamedTuple):
     grid: list[Floats]
 
 
+def element(word: str) -> Fraction | str:
+    """One that needs the generator a of an extension stays text."""
+    return word if "a" in word else Fraction(word)
+
+
 def boundary_matrix(cells: Value, rows: int) -> SparseMatrix:
     """The matrix with a column for each cell."""
     lengths = np.diff(cells.integers("face_starts"))
     try:
         coefficients: NDArray[Any] = cells.integers("coefficients").copy()
     except OverflowError:
-        coefficients = np.array([*map(Fraction, cells.text("coefficients").split(","))])
+        coefficients = np.array([*map(element, cells.text("coefficients").split(","))], object)
     columns = np.repeat(np.arange(len(lengths)), lengths)
     faces = cells.integers("faces").copy()
     return SparseMatrix((rows, len(lengths)), faces, columns, coefficients)

@@ -12,14 +12,16 @@ from ._library import Value
 FORMAT = 1
 
 
-def store(presentation: Value, reverse: tuple[bool, ...], labels: str | None) -> dict[str, Any]:
+def store(
+    presentation: Value, field: int | str, reverse: tuple[bool, ...], labels: str | None
+) -> dict[str, Any]:
     """The grades and coefficients are text, since those from a file need not be floats."""
     blocks = presentation.items("blocks")
     lengths = np.concatenate([np.diff(block.integers("face_starts")) for block in blocks])
     return {
         "format": FORMAT,
         "presentation": {
-            "characteristic": presentation.integer("characteristic"),
+            "characteristic": field,
             "reversed": np.array(reverse),
             "labels": labels,
             "sizes": np.array([block.integer("size") for block in blocks]),
