@@ -13,7 +13,7 @@ fn main() {
     for (name, value) in &singular.defines {
         build.define(name, value.as_deref());
     }
-    let files = ["matrix", "numbers", "procedures", "ring", "value"];
+    let files = ["field", "matrix", "numbers", "procedures", "ring", "value"];
     build.files(files.map(|name| format!("glue/{name}.cc")));
     build.std("c++17").compile("relgb-glue");
     if std::env::var("CARGO_CFG_TARGET_OS").is_ok_and(|system| system == "macos") {

@@ -13,7 +13,7 @@ from crosscheck.__main__ import run
 from crosscheck.abi import Library, Value
 from crosscheck.algebra import Matrix, Ring
 from crosscheck.cases import Case, from_file, seeded
-from crosscheck.generate import KINDS
+from crosscheck.generate import FIELDS, KINDS
 from crosscheck.hosts import HOSTS
 from crosscheck.inputs import read_input
 from crosscheck.operations import OPERATIONS
@@ -69,7 +69,7 @@ def subquotient(ring, **body):
 
 @pytest.mark.parametrize("name", HOSTS)
 def test_relgb_agrees_with_the_host(name, library, hosts, tmp_path):
-    cases = seeded(1, 10 * ROUND, list(OPERATIONS), list(KINDS))
+    cases = seeded(1, len(FIELDS) * ROUND, list(OPERATIONS), list(KINDS))
     run(cases, library, [hosts[name]], tmp_path, table := Table([name]))
     print(table)
     assert table.total("differ") == 0
@@ -110,7 +110,7 @@ def test_a_slow_problem_is_reported(library, hosts, tmp_path, monkeypatch, capsy
 
 
 def test_every_kind_of_input_is_read_back_as_it_was_saved():
-    for case in seeded(3, 2 * ROUND, list(OPERATIONS), list(KINDS)):
+    for case in seeded(3, len(FIELDS) * ROUND, list(OPERATIONS), list(KINDS)):
         assert read_input(json.loads(case.text())) == case.problem
 
 

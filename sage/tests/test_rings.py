@@ -29,6 +29,11 @@ ORDERS = [
 FIELDS = [S.QQ, S.GF(2), S.GF(32003), S.GF(2**31 - 1)]
 
 
+def tower_of_fields():
+    t = S.PolynomialRing(S.QQ, "t").gen()
+    return S.QQ.extension(t**2 + 1, "i").extension(t**2 - 2, "r")
+
+
 class Rings(unittest.TestCase):
     def test_ideals_have_sages_own_basis_in_every_order(self):
         rng = random.Random(1)
@@ -71,7 +76,7 @@ class Rings(unittest.TestCase):
             "negdegrevlex": S.PolynomialRing(S.QQ, "x,y", order="lex(1),negdegrevlex(1)"),
             "Integer Ring": S.PolynomialRing(S.ZZ, "x,y"),
             "modulo 4": S.PolynomialRing(S.Zmod(4), "x,y"),
-            "size 2\\^2": S.PolynomialRing(S.GF(4, "a"), "x,y"),
+            "base field": S.PolynomialRing(tower_of_fields(), "x,y"),
             "Fraction Field": S.PolynomialRing(S.QQ["t"].fraction_field(), "x,y"),
             "non-commutative": S.PolynomialRing(S.MatrixSpace(S.QQ, 2), "x"),
             "Laurent": S.LaurentPolynomialRing(S.QQ, "x,y"),
@@ -81,8 +86,8 @@ class Rings(unittest.TestCase):
                 Subquotient(list(ring.gens()))
         with self.assertRaisesRegex(ValueError, "not global"):
             Subquotient(S.PolynomialRing(S.QQ, "x,y", order=T(S.matrix([[1, -1], [0, 1]]))).gens())
-        with self.assertRaisesRegex(NotImplementedError, "size 2\\^2"):
-            FilteredComplex({(0,): 0}, ring=S.GF(4, "a"))
+        with self.assertRaisesRegex(NotImplementedError, "modulo 4"):
+            FilteredComplex({(0,): 0}, ring=S.Zmod(4))
         with self.assertRaises(TypeError):
             FlangeMatrix(S.matrix(S.GF(5), [[1]]), [0], [0], S.GF(7))
 

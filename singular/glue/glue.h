@@ -23,10 +23,43 @@ inline std::string text_of(const Value &value, const std::string &path) {
   return {reinterpret_cast<const char *>(text.data()), text.size()};
 }
 
+inline std::string taken(char *text) {
+  std::string copy = text;
+  omFree(text);
+  return copy;
+}
+
+// Names such as x(1)(2) are no identifiers in relgb's files.
+inline bool is_identifier(const std::string &name) {
+  return name.find_first_of("(@'") == std::string::npos;
+}
+
+// field.cc
+// Whether the field is a prime field with a root of one polynomial.
+bool is_extension(const coeffs field);
+std::string field_name(const coeffs field);
+// The scalar must not be zero.
+std::string scalar_text(number n, const coeffs field);
+
+// The coefficients of a matrix, which must outlive this.
+class Scalars {
+ public:
+  Scalars(const Value &matrix, const coeffs field);
+  Scalars(const Scalars &) = delete;
+  ~Scalars();
+  // A new number.
+  number operator[](size_t term) const;
+
+ private:
+  coeffs field_;
+  const int64_t *integers_ = nullptr, *indices_ = nullptr;
+  std::vector<number> table_;
+};
+
 // ring.cc
 // Refuses what relgb cannot represent. `degrees` has a column for each variable.
 rust::Box<Value> encode_ring(const ring r, const intvec &degrees);
-// The basering, which must be over QQ or a prime field.
+// The basering, which must be over one of relgb's fields.
 ring current_ring();
 
 // matrix.cc

@@ -8,28 +8,18 @@
 namespace relgb {
 namespace {
 
-bool is_small(number n, const ring r) { return rField_is_Zp(r) || (SR_HDL(n) & SR_INT); }
+bool is_small(number n, const ring r) {
+  return rField_is_Zp(r) || (rField_is_Q(r) && (SR_HDL(n) & SR_INT));
+}
 
 std::string coefficient_text(const ideal columns, const ring r) {
   std::string text;
   for (int j = 0; j < IDELEMS(columns); j++) {
     for (poly term = columns->m[j]; term != nullptr; pIter(term)) {
-      StringSetS("");
-      n_WriteLong(pGetCoeff(term), r->cf);
-      char *word = StringEndS();
-      text.append(word).push_back(',');
-      omFree(word);
+      text.append(scalar_text(pGetCoeff(term), r->cf)).push_back(',');
     }
   }
   return text;
-}
-
-number read_number(const std::string &word, const ring r) {
-  // Singular reads no sign, and writes into the text as it reads.
-  std::string digits = word.substr(word[0] == '-');
-  number n;
-  n_Read(digits.data(), &n, r->cf);
-  return word[0] == '-' ? n_InpNeg(n, r->cf) : n;
 }
 
 void check_fits(const Value &matrix, const ring r) {
@@ -82,9 +72,7 @@ ideal decode_matrix(const Value &matrix) {
   const auto starts = matrix.integers("starts");
   const int64_t *rows = matrix.integers("row_indices").data();
   const int64_t *exponents = matrix.integers("exponents").data();
-  const bool are_small = matrix.is_integers("coefficients");
-  const int64_t *integers = are_small ? matrix.integers("coefficients").data() : nullptr;
-  const auto words = are_small ? std::vector<std::string>() : words_of(matrix, "coefficients");
+  const Scalars scalars(matrix, r->cf);
   const int rank = matrix.integers("rows")[0];
 
   // Nothing throws from here on. A module has at least one column, which may be zero.
@@ -98,7 +86,7 @@ ideal decode_matrix(const Value &matrix) {
       for (int k = 1; k <= rVar(r); k++) p_SetExp(term, k, *exponents++, r);
       p_SetComp(term, rows[t] + 1, r);
       p_Setm(term, r);
-      pSetCoeff0(term, are_small ? n_Init(integers[t], r->cf) : read_number(words[t], r));
+      pSetCoeff0(term, scalars[t]);
       is_sorted = is_sorted && (last == nullptr || p_LmCmp(last, term, r) > 0);
       (last == nullptr ? columns->m[j] : pNext(last)) = term;
       last = term;

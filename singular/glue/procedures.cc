@@ -84,6 +84,17 @@ void quotient_value(Call &call) {
   call.give(encode_matrix(call.value(), currRing->qideal, 1));
 }
 
+// spellScalars(module): the coefficient of each column, or 0, as librelgb reads them.
+void spell_scalars(Call &call) {
+  const ideal columns = call.module();
+  std::string text;
+  for (int j = 0; j < IDELEMS(columns); j++) {
+    const poly f = columns->m[j];
+    text += (j > 0 ? "," : "") + (f ? scalar_text(pGetCoeff(f), current_ring()->cf) : "0");
+  }
+  call.give(STRING_CMD, omStrDup(text.c_str()));
+}
+
 // The procedures that read a field take a value and a path.
 template <void (*read)(Call &, const Value &, const std::string &)>
 void at_path(Call &call) {
@@ -159,6 +170,7 @@ int32_t register_procedures(const Registry &registry) {
       {"encodeRing", guarded<ring_value>},
       {"encodeMatrix", guarded<matrix_value>},
       {"encodeQuotient", guarded<quotient_value>},
+      {"spellScalars", guarded<spell_scalars>},
       {"hasField", guarded<at_path<has_field>>},
       {"getField", guarded<at_path<field>>},
       {"getText", guarded<at_path<text>>},

@@ -4,12 +4,6 @@
 namespace relgb {
 namespace {
 
-std::string taken(char *text) {
-  std::string copy = text;
-  omFree(text);
-  return copy;
-}
-
 // A monomial order as rows of weights, built block by block.
 class Weights {
  public:
@@ -97,14 +91,13 @@ void set_order(const Job &job, const ring r) {
   set(job, "weights", weights.rows());
 }
 
-// Names such as x(1)(2) are no identifiers in relgb's files.
 std::string variable_names(const ring r) {
   std::string own, plain;
   for (int k = 0; k < rVar(r); k++) {
     own += std::string(rRingVar(k, r)) + ",";
     plain += "x" + std::to_string(k + 1) + ",";
   }
-  return own.find_first_of("(@'") == std::string::npos ? own : plain;
+  return is_identifier(own) ? own : plain;
 }
 
 }  // namespace
@@ -113,17 +106,17 @@ ring current_ring() {
   const ring r = currRing;
   if (r == nullptr) throw Refusal("no ring is active");
   if (rIsPluralRing(r) || rIsLPRing(r)) throw Refusal("non-commutative rings are not supported");
-  if (rField_is_Q(r) || rField_is_Zp(r)) return r;
+  if (rField_is_Q(r) || rField_is_Zp(r) || is_extension(r->cf)) return r;
   const char *kind = rField_is_Ring(r)      ? "coefficient rings"
                      : rField_is_numeric(r) ? "floating point coefficients"
-                                            : "field extensions";
+                                            : "transcendental or iterated extensions";
   throw Refusal(std::string(kind) + " are not supported, such as " + nCoeffName(r->cf) +
-                "; use QQ or a prime field");
+                "; use QQ, a finite field or a number field");
 }
 
 rust::Box<Value> encode_ring(const ring r, const intvec &degrees) {
   auto job = new_job("new_ring");
-  set(*job, "characteristic", {rChar(r)});
+  job->set_text("characteristic", field_name(r->cf));
   job->set_text("variables", variable_names(r));
   set_order(*job, r);
   Integers flat;

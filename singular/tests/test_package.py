@@ -43,6 +43,9 @@ class Package(unittest.TestCase):
     def test_rings(self):
         self.assertEqual(self.script("rings.sing"), "")
 
+    def test_fields(self):
+        self.assertEqual(self.script("fields.sing"), "")
+
     def test_results(self):
         self.assertEqual(self.script("results.sing"), "")
 
@@ -86,7 +89,7 @@ class Package(unittest.TestCase):
             "ring R = 0, (x, y), (dp(1), ls(1)); relativeGB(x);": "mixed",
             "ring R = integer, (x, y), dp; relativeGB(x);": "coefficient rings.*ZZ",
             "ring R = (0, t), (x, y), dp; relativeGB(x);": "extensions.*0,t",
-            "ring R = (4, t), (x, y), dp; relativeGB(x);": "extensions",
+            "ring R = (0, t), x, dp; minpoly = t2 - 1; relativeGB(x);": "reducible|factor",
             "ring R = real, (x, y), dp; relativeGB(x);": "floating point",
             f"{plain} def A = nc_algebra(-1, 0); setring A; relativeGB(x);": "non-commutative",
             "relativeGB(1);": "no ring",

@@ -52,7 +52,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(prog="tests/cross-validate", description=__doc__)
     add = parser.add_argument
     add("files", nargs="*", type=Path, help="JSON files to check, in place of random problems")
-    add("--count", type=int, default=600, help="how many random problems (default: 600)")
+    add("--count", type=int, default=1100, help="how many random problems (default: 1100)")
     add("--seed", type=int, default=1)
     add("--host", action="append", choices=HOSTS, help="default: those that are installed")
     add("--operation", action="append", choices=OPERATIONS, help="default: all")

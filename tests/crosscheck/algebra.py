@@ -5,10 +5,10 @@ from __future__ import annotations
 import operator
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from fractions import Fraction
+
+from .fields import Element, Extension, Field, Scalar, inverse, residue
 
 Degree = tuple[int, ...]
-Scalar = int | Fraction
 # A row, then the exponents.
 Monomial = tuple[int, ...]
 # A polynomial is a vector in row 0.
@@ -60,7 +60,7 @@ class Matrix:
 class Ring:
     """k[x1..xn] with a grading, and an order on its free modules, named as in relgb's JSON."""
 
-    characteristic: int
+    field: Field
     degrees: tuple[Degree, ...]
     order: str | tuple[Degree, ...] = "grevlex"
     # "first", "last", or the number of rows of weights before it.
@@ -68,8 +68,17 @@ class Ring:
     greatest: str = "first"
 
     @staticmethod
-    def fine(characteristic: int, variables: int) -> Ring:
-        return Ring(characteristic, tuple(unit(variables, k) for k in range(variables)))
+    def fine(field: Field, variables: int) -> Ring:
+        return Ring(field, tuple(unit(variables, k) for k in range(variables)))
+
+    @property
+    def characteristic(self) -> int:
+        return self.field.characteristic if isinstance(self.field, Extension) else self.field
+
+    @property
+    def field_name(self) -> int | str:
+        """What relgb takes for a `characteristic`."""
+        return str(self.field) if isinstance(self.field, Extension) else self.field
 
     @property
     def variables(self) -> int:
@@ -88,15 +97,16 @@ class Ring:
         return replace(self, order="grevlex", position="last", greatest="last")
 
     def quotient(self, numerator: Scalar, denominator: Scalar = 1) -> Scalar:
-        value, p = Fraction(numerator, denominator), self.characteristic
-        return value.numerator * pow(value.denominator, -1, p) % p if p else value
+        return self.reduced(numerator * inverse(denominator, self.characteristic))
+
+    def reduced(self, scalar: Scalar) -> Scalar:
+        return scalar if isinstance(scalar, Element) else residue(scalar, self.characteristic)
 
     def collect(self, terms: Iterable[tuple[Monomial, Scalar]]) -> Vector:
         total: Vector = {}
         for monomial, coefficient in terms:
             total[monomial] = total.get(monomial, 0) + coefficient
-        p = self.characteristic
-        return {m: residue for m, c in total.items() if (residue := c % p if p else c)}
+        return {m: reduced for m, c in total.items() if (reduced := self.reduced(c))}
 
     def multiply(self, polynomial: Vector, vector: Vector) -> Vector:
         return self.collect(
@@ -141,8 +151,8 @@ class Ring:
         return max(vector, key=self.key)
 
     def monic(self, vector: Vector) -> Vector:
-        divisor = vector[self.lead(vector)]
-        return {m: self.quotient(c, divisor) for m, c in vector.items()}
+        factor = self.quotient(1, vector[self.lead(vector)])
+        return {m: self.reduced(c * factor) for m, c in vector.items()}
 
     def degree(self, monomial: Monomial, row_degrees: list[Degree]) -> Degree:
         degree = row_degrees[monomial[0]]

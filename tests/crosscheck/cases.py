@@ -11,7 +11,8 @@ from pathlib import Path
 from random import Random
 
 from .abi import Library, Refusal
-from .generate import CHARACTERISTICS, KINDS, ORDERS, block_rows
+from .fields import Extension, prime_name
+from .generate import FIELDS, KINDS, ORDERS, block_rows
 from .hosts import Host
 from .inputs import Filtration, Input, Subquotient, read_input, write_input
 from .operations import OPERATIONS
@@ -34,8 +35,11 @@ class Case:
 
     @property
     def field(self) -> str:
-        p = self.problem.ring.characteristic
-        return f"GF({p})" if p else "QQ"
+        field = self.problem.ring.field
+        if not isinstance(field, Extension):
+            return prime_name(field)
+        p = field.characteristic
+        return f"GF({p}^{field.degree})" if p else f"QQ(a), degree {field.degree}"
 
     @property
     def order(self) -> str:
@@ -106,14 +110,14 @@ class Case:
 
 
 def seeded(seed: int, count: int, operations: list[str], kinds: list[str]) -> Iterator[Case]:
-    """In six rounds of the operations each meets every field and order; in 30, every pair."""
+    """In 11 rounds of the operations each meets every field and order; in 66, every pair."""
     jobs = [(name, kind) for name in operations for kind in OPERATIONS[name].kinds if kind in kinds]
     for index in range(count if jobs else 0):
         turn, job = divmod(index, len(jobs))
         operation, kind = jobs[job]
-        p = CHARACTERISTICS[turn % len(CHARACTERISTICS)]
+        field = FIELDS[turn % len(FIELDS)]
         order = ORDERS[(job + turn) % len(ORDERS)]
-        yield Case(operation, KINDS[kind](Random(f"{seed} {index}"), p, order), kind)
+        yield Case(operation, KINDS[kind](Random(f"{seed} {index}"), field, order), kind)
 
 
 def from_file(path: Path, operations: list[str]) -> list[Case]:

@@ -5,12 +5,23 @@ from __future__ import annotations
 import itertools
 from collections.abc import Callable
 from dataclasses import replace
+from fractions import Fraction
 from random import Random
 
-from .algebra import Degree, Matrix, Ring, Scalar, Vector, below, minus, plus, unit
+from .algebra import Degree, Matrix, Ring, Vector, below, minus, plus, unit
+from .fields import Extension, Field, Rational, Scalar
 from .inputs import Cell, Diagram, Filtration, Flange, Homology, Input, Subquotient
 
-CHARACTERISTICS = (2, 3, 32003, 2**31 - 1, 0)
+FIELDS: tuple[Field, ...] = (
+    *(2, 3, 32003, 2**31 - 1, 0),
+    Extension(2, (1, 1, 0, 0, 1)),
+    # This a does not generate the group of units.
+    Extension(3, (1, 0, 1)),
+    Extension(7, (4, 0, 6, 1)),
+    Extension(32003, (1, 0, 1)),
+    Extension(0, (1, 0, 1)),
+    Extension(0, (-1, Fraction(-1, 2), 0, 1)),
+)
 ORDERS = ("grevlex", "glex", "lex", "weights", "blocks", "schreyer")
 # Cut to the number of variables, each is a global order.
 WEIGHTS = (((1, 2, 3, 1, 2),), ((1, 0, 0, 1, 0),), ((0, 1, 1, 0, 2), (1, -1, 0, 2, -1)))
@@ -38,12 +49,22 @@ def ordered(rng: Random, ring: Ring, order: str) -> Ring:
 
 
 def scalar(rng: Random, ring: Ring) -> Scalar:
+    """Never zero. In an extension, half lie in the prime field."""
+    if not isinstance(ring.field, Extension) or rng.random() < 0.5:
+        return prime_scalar(rng, ring)
+    lower = (
+        rng.choice((0, prime_scalar(rng, ring))) for _ in range(rng.randrange(1, ring.field.degree))
+    )
+    return ring.field(*lower, prime_scalar(rng, ring))
+
+
+def prime_scalar(rng: Random, ring: Ring) -> Rational:
     """Mostly small, so that terms cancel; sometimes large or a fraction."""
     if ring.characteristic:
         return rng.choice((1, ring.characteristic - 1, rng.randrange(1, ring.characteristic)))
     if rng.random() < 0.02:
         return rng.randrange(1, 10**22)
-    return ring.quotient(rng.choice((1, 1, -1, -1, 2, -3, 7)), rng.choice((1, 1, 1, 1, 2, 5)))
+    return Fraction(rng.choice((1, 1, -1, -1, 2, -3, 7)), rng.choice((1, 1, 1, 1, 2, 5)))
 
 
 def vectors(
@@ -72,26 +93,27 @@ def vectors(
     return Matrix(rows, columns)
 
 
-def free_module(rng: Random, p: int, grading: str) -> tuple[Ring, int, list[Degree] | None]:
+def free_module(rng: Random, field: Field, grading: str) -> tuple[Ring, int, list[Degree] | None]:
     """A ring, a rank and row degrees."""
     rank = rng.choices(range(5), (1, 12, 14, 8, 6 * (grading == "fine")))[0]
     if grading == "ungraded":
-        return Ring(p, ((1,),) * rng.choices(range(4), (1, 3, 16, 10))[0]), rank, None
+        return Ring(field, ((1,),) * rng.choices(range(4), (1, 3, 16, 10))[0]), rank, None
+    is_finite = Ring(field, ()).characteristic > 0
     # Over QQ, four variables are often too much for the hosts.
-    n = rng.choices(range(1, 5), (1, 5, 8, 4 if p or grading == "fine" else 0))[0]
+    n = rng.choices(range(1, 5), (1, 5, 8, 4 if is_finite or grading == "fine" else 0))[0]
     if grading == "fine":
-        ring = Ring.fine(p, n)
+        ring = Ring.fine(field, n)
     else:
         standard, weighted = ((1,),) * 4, ((2,), (1,), (3,), (1,))
         bigraded = ((1, 0), (1, 1), (1, 0), (1, -1))
-        ring = Ring(p, rng.choice((standard, standard, weighted, bigraded))[:n])
+        ring = Ring(field, rng.choice((standard, standard, weighted, bigraded))[:n])
     length = len(ring.degrees[0])
     degrees = [tuple(rng.choices((0, 1, -1), (6, 2, 1), k=length)) for _ in range(rank)]
     return ring, rank, degrees
 
 
-def subquotient(rng: Random, p: int, order: str, grading: str) -> Subquotient:
-    ring, rank, degrees = free_module(rng, p, grading)
+def subquotient(rng: Random, field: Field, order: str, grading: str) -> Subquotient:
+    ring, rank, degrees = free_module(rng, field, grading)
     ring = ordered(rng, ring, order)
     most, top = {"ungraded": (3, 2), "graded": (4, 2), "fine": (7, 3)}[grading]
     generators, relations = (
@@ -107,11 +129,13 @@ def subquotient(rng: Random, p: int, order: str, grading: str) -> Subquotient:
     return Subquotient(ring, degrees, generators, relations, schreyer)
 
 
-def sparse_ideal(rng: Random, p: int, order: str, n: int, top: int, terms: int) -> Subquotient:
+def sparse_ideal(
+    rng: Random, field: Field, order: str, n: int, top: int, terms: int
+) -> Subquotient:
     """Two or three inhomogeneous polynomials in n variables, each with up to `terms` terms, of
     degree up to `top`. Sometimes one of them is a relation.
     """
-    ring = ordered(rng, Ring(p, ((1,),) * n), order)
+    ring = ordered(rng, Ring(field, ((1,),) * n), order)
 
     def monomial() -> tuple[int, ...]:
         factors = rng.choices(rng.choices(range(n), k=2), k=rng.randint(0, top))
@@ -122,9 +146,9 @@ def sparse_ideal(rng: Random, p: int, order: str, n: int, top: int, terms: int) 
     return Subquotient(ring, None, Matrix(1, columns[cut:]), Matrix(1, columns[:cut]))
 
 
-def homology(rng: Random, p: int, order: str, grading: str) -> Homology:
+def homology(rng: Random, field: Field, order: str, grading: str) -> Homology:
     """The kernel of a linear form on a submodule, modulo some of its Koszul relations."""
-    ring, rank, degrees = free_module(rng, p, grading)
+    ring, rank, degrees = free_module(rng, field, grading)
     ring = ordered(rng, ring, order)
     embedding = vectors(rng, ring, rank, degrees, rng.randint(2, 4), 1)
     dual = degrees and [tuple(-x for x in degree) for degree in degrees]
@@ -140,12 +164,12 @@ def homology(rng: Random, p: int, order: str, grading: str) -> Homology:
     return Homology(ring, degrees, outgoing, embedding, incoming)
 
 
-def filtration(rng: Random, p: int, order: str) -> Filtration:
+def filtration(rng: Random, field: Field, order: str) -> Filtration:
     """A simplicial complex with 1 to 5 parameters, many ties and up to three births a cell. Some
     of the top cells are attached twice or three times round, which makes torsion.
     """
     n, vertices, top = rng.randint(1, 5), rng.randint(3, 6), rng.choice((1, 2, 2, 2, 3))
-    ring = ordered(rng, Ring.fine(p, n), order)
+    ring = ordered(rng, Ring.fine(field, n), order)
     blocks: list[list[Cell]] = [[] for _ in range(top + 1)]
     index: dict[tuple[int, ...], int] = {}
     for d, block in enumerate(blocks):
@@ -158,7 +182,9 @@ def filtration(rng: Random, p: int, order: str) -> Filtration:
                 earlier = [rng.choice(blocks[d - 1][index[facet]].births) for facet in facets]
                 join = (max(axis) for axis in zip((0,) * n, *earlier, strict=True))
                 births.append(plus(join, rng.choices(range(3), (5, 2, 1), k=n)))
-            turns = rng.choice((1, 1, 1, 2, 3)) if d == top else 1
+            turns: Scalar = rng.choice((1, 1, 1, 2, 3)) if d == top else 1
+            if d == top and isinstance(field, Extension) and rng.random() < 0.5:
+                turns = scalar(rng, ring)
             index[simplex] = len(block)
             block.append(
                 Cell(births, [(index[f], (-1) ** i * turns) for i, f in enumerate(facets)])
@@ -166,9 +192,9 @@ def filtration(rng: Random, p: int, order: str) -> Filtration:
     return Filtration(ring, blocks, rng.choice((0, 1, 1, 1, min(top, 2))))
 
 
-def flange(rng: Random, p: int, order: str, span: int = 4, bounded: bool = False) -> Flange:
+def flange(rng: Random, field: Field, order: str, span: int = 4, bounded: bool = False) -> Flange:
     n = rng.randint(1, 4 if span > 2 else 3)
-    ring = ordered(rng, Ring.fine(p, n), order)
+    ring = ordered(rng, Ring.fine(field, n), order)
     infinite = 0 if bounded else rng.choice((0, 0, 0.3))
     generators = [tuple(rng.choices(range(span), k=n)) for _ in range(rng.randint(1, 6))]
     ends = [
@@ -185,9 +211,9 @@ def flange(rng: Random, p: int, order: str, span: int = 4, bounded: bool = False
     return Flange(ring, generators, cogenerators, entries)
 
 
-def diagram(rng: Random, p: int, order: str) -> Diagram:
+def diagram(rng: Random, field: Field, order: str) -> Diagram:
     """The image of a flange matrix, degree by degree, moved a little."""
-    matrix = flange(rng, p, order, span=2, bounded=True)
+    matrix = flange(rng, field, order, span=2, bounded=True)
     ring, n = matrix.ring, matrix.ring.variables
     ends = [tuple(x or 0 for x in end) for end in matrix.cogenerators]
 
@@ -210,14 +236,18 @@ def diagram(rng: Random, p: int, order: str) -> Diagram:
     return Diagram(ring, {minus(d, shift): len(basis) for d, basis in spaces.items()}, maps)
 
 
-KINDS: dict[str, Callable[[Random, int, str], Input]] = {
-    "ungraded": lambda rng, p, order: subquotient(rng, p, order, "ungraded"),
-    "graded": lambda rng, p, order: subquotient(rng, p, order, "graded"),
-    "fine": lambda rng, p, order: subquotient(rng, p, order, "fine"),
-    "high degree": lambda rng, p, order: sparse_ideal(rng, p, order, rng.randint(2, 3), 60, 2),
-    "sparse": lambda rng, p, order: sparse_ideal(rng, p, order, 5, 4, 3),
-    "ungraded complex": lambda rng, p, order: homology(rng, p, order, "ungraded"),
-    "complex": lambda rng, p, order: homology(rng, p, order, rng.choice(("graded", "fine"))),
+KINDS: dict[str, Callable[[Random, Field, str], Input]] = {
+    "ungraded": lambda rng, field, order: subquotient(rng, field, order, "ungraded"),
+    "graded": lambda rng, field, order: subquotient(rng, field, order, "graded"),
+    "fine": lambda rng, field, order: subquotient(rng, field, order, "fine"),
+    "high degree": lambda rng, field, order: sparse_ideal(
+        rng, field, order, rng.randint(2, 3), 60, 2
+    ),
+    "sparse": lambda rng, field, order: sparse_ideal(rng, field, order, 5, 4, 3),
+    "ungraded complex": lambda rng, field, order: homology(rng, field, order, "ungraded"),
+    "complex": lambda rng, field, order: homology(
+        rng, field, order, rng.choice(("graded", "fine"))
+    ),
     "filtration": filtration,
     "flange": flange,
     "diagram": diagram,

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from fractions import Fraction
 from typing import TypeVar
 
-from .algebra import Degree, Matrix, Ring, Scalar, minus, plus, unit
+from .algebra import Degree, Matrix, Ring, minus, plus, unit
+from .fields import Extension, Scalar
 from .hosts import Host
 from .text import Json, Reader, read_degrees, write_columns, write_matrix, write_ring
 
@@ -123,7 +123,7 @@ class Homology:
 class Cell:
     births: list[Degree]
     # Each face with its coefficient.
-    boundary: list[tuple[int, int]]
+    boundary: list[tuple[int, Scalar]]
 
 
 @dataclass
@@ -136,7 +136,13 @@ class Filtration:
     kind = "filtration"
 
     def body(self) -> Json:
-        blocks = [[[cell.births, cell.boundary] for cell in block] for block in self.blocks]
+        def written(cell: Cell) -> list[object]:
+            return [
+                cell.births,
+                [(f, c if isinstance(c, int) else str(c)) for f, c in cell.boundary],
+            ]
+
+        blocks = [list(map(written, block)) for block in self.blocks]
         return {"filtration": {"degree": self.degree, "blocks": blocks}}
 
     def scc(self) -> str:
@@ -279,13 +285,14 @@ Input = Subquotient | Homology | Filtration | Flange | Diagram
 
 def write_input(problem: Input) -> Json:
     """The problem in relgb's JSON. Only this harness reads the kind `filtration`."""
-    return {"relgb": 1, "ring": write_ring(problem.ring), **problem.body()}
+    version = 2 if isinstance(problem.ring.field, Extension) else 1
+    return {"relgb": version, "ring": write_ring(problem.ring), **problem.body()}
 
 
-def read_flange(ring: Ring, body: Json) -> Flange:
+def read_flange(ring: Ring, reader: Reader, body: Json) -> Flange:
     if "axes" in body:
         raise ValueError("flange matrices with axes are not checked")
-    entries = [(i, j, x) for i, j, c in body["entries"] if (x := ring.quotient(Fraction(c)))]
+    entries = [(i, j, x) for i, j, c in body["entries"] if (x := reader.scalar(c))]
     return Flange(
         ring, read_degrees(body["generators"]), [*map(tuple, body["cogenerators"])], entries
     )
@@ -296,18 +303,24 @@ def read_input(document: Json) -> Input:
     ring = reader.ring
     fine = replace(ring, degrees=Ring.fine(0, ring.variables).degrees)
     if "flange" in document:
-        return read_flange(fine, document["flange"])
+        return read_flange(fine, reader, document["flange"])
     if body := document.get("diagram"):
         maps = {
             (tuple(entry["source"]), entry["axis"]): [
-                [ring.quotient(Fraction(c)) for c in row] for row in entry["matrix"]
+                [reader.scalar(c) for c in row] for row in entry["matrix"]
             ]
             for entry in body["maps"]
         }
         return Diagram(fine, {tuple(s["degree"]): s["dimension"] for s in body["spaces"]}, maps)
     if body := document.get("filtration"):
         blocks = [
-            [Cell(read_degrees(births), [(f, c) for f, c in faces]) for births, faces in block]
+            [
+                Cell(
+                    read_degrees(births),
+                    [(f, c if isinstance(c, int) else reader.scalar(c)) for f, c in faces],
+                )
+                for births, faces in block
+            ]
             for block in body["blocks"]
         ]
         return Filtration(fine, blocks, body["degree"])

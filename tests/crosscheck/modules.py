@@ -209,9 +209,9 @@ def eliminate(relgb: Subject, oracle: Oracle, rng: Random) -> None:
 
 def ring_map_kernel(relgb: Subject, oracle: Oracle, rng: Random) -> None:
     """Of a map to the problem's ring, modulo one polynomial."""
-    n, p, m = oracle.ring.variables, oracle.ring.characteristic, rng.randint(2, 3)
+    n, field, m = oracle.ring.variables, oracle.ring.field, rng.randint(2, 3)
     images, ideal = drawn(oracle, rng, 1, m, 2), drawn(oracle, rng, 1, 1, 2)
-    source, both = Ring(p, ((1,),) * m), Ring(p, ((1,),) * (n + m))
+    source, both = Ring(field, ((1,),) * m), Ring(field, ((1,),) * (n + m))
     graph = [{(*a, *(0,) * m): c for a, c in f.items()} for f in (images | ideal).columns]
     for k in range(m):
         graph[k][unit(n + m + 1, n + k + 1)] = both.quotient(-1)
@@ -336,7 +336,7 @@ def homology_map(relgb: Subject, oracle: Oracle, rng: Random) -> None:
     ]
     later = replace(problem, blocks=blocks)
     source, target = (
-        run("read", text=filtration.scc(), characteristic=ring.characteristic)["value"]
+        run("read", text=filtration.scc(), characteristic=ring.field_name)["value"]
         for filtration in (later, problem)
     )
     g = run("homology_map", source=source, target=target, degree=problem.degree, ring=relgb.ring)

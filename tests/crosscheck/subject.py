@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import itertools
 import json
-from fractions import Fraction
+from functools import cache
 from typing import TypeVar
 
 from .abi import Library, Value
 from .algebra import Betti, Degree, Matrix, trimmed
+from .fields import Scalar
 from .inputs import Filtration, Flange, Input, Subquotient, write_input
+from .text import Reader
 
 Item = TypeVar("Item")
 
@@ -26,8 +28,8 @@ class Subject:
         if isinstance(problem, Filtration):
             zero = Subquotient(problem.ring, None, Matrix(0, []), Matrix(0, []))
             self.ring = self.read(zero)["ring"]
-            p = problem.ring.characteristic
-            cells = library.run("read", text=problem.scc(), characteristic=p)["value"]
+            field = problem.ring.field_name
+            cells = library.run("read", text=problem.scc(), characteristic=field)["value"]
             self.module = library.run("homology", complex=cells, degree=problem.degree)
         else:
             document = self.read(problem)
@@ -64,10 +66,13 @@ class Subject:
             coefficients=",".join(str(c) for _, c in terms) or None,
         )
 
+    def scalars(self, value: Value) -> list[Scalar]:
+        return list(map(cache(Reader(self.problem.ring).scalar), value.words("coefficients")))
+
     def matrix(self, value: Value) -> Matrix:
         rows = value.integers("row_indices")
         exponents = split(value.integers("exponents"), len(rows))
-        scalars = [Fraction(c) if "/" in c else int(c) for c in value.words("coefficients")]
+        scalars = self.scalars(value)
         terms = [((row, *e), c) for row, e, c in zip(rows, exponents, scalars, strict=True)]
         columns = [dict(terms[a:b]) for a, b in itertools.pairwise(value.integers("starts"))]
         return Matrix(value.integer("rows"), columns)
@@ -94,8 +99,7 @@ class Subject:
             tuple(None if x == "inf" else int(x) - r for x, r in zip(degree, real, strict=True))
             for degree in split(value.words("cogenerators"), value.integer("rows"))
         ]
-        ring = self.problem.ring
-        scalars = (ring.quotient(Fraction(c)) for c in value.words("coefficients"))
+        ring, scalars = self.problem.ring, self.scalars(value)
         places = value.integers("row_indices"), value.integers("column_indices")
         generators = split(value.integers("generators"), value.integer("columns"))
         return Flange(ring, generators, cogenerators, list(zip(*places, scalars, strict=True)))

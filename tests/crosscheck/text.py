@@ -6,6 +6,7 @@ import re
 from typing import Any
 
 from .algebra import Matrix, Ring, Vector, plus, unit
+from .fields import Extension, Field, Scalar, coordinates_of
 
 Json = dict[str, Any]
 
@@ -15,7 +16,7 @@ def write_entries(column: Vector) -> dict[int, str]:
     entries: dict[int, str] = {}
     for (row, *exponents), coefficient in sorted(column.items(), reverse=True):
         powers = "".join(f"*x{k + 1}^{e}" for k, e in enumerate(exponents) if e)
-        sign = "+" if row in entries and coefficient > 0 else ""
+        sign = "+" if row in entries and not str(coefficient).startswith("-") else ""
         entries[row] = f"{entries.get(row, '')}{sign}{coefficient}{powers}"
     return dict(sorted(entries.items()))
 
@@ -30,7 +31,7 @@ def write_matrix(matrix: Matrix) -> Json:
 
 def write_ring(ring: Ring) -> Json:
     return {
-        "characteristic": ring.characteristic,
+        "characteristic": ring.field_name,
         "variables": ring.names,
         "degrees": ring.degrees,
         "order": ring.order,
@@ -43,15 +44,27 @@ def read_degrees(degrees: list[Any]) -> list[tuple[int, ...]]:
     return [tuple(degree) if isinstance(degree, list) else (degree,) for degree in degrees]
 
 
+def read_field(name: int | str) -> tuple[Field, str]:
+    """The field, and the name of its generator."""
+    if isinstance(name, int):
+        return name, "a"
+    if not (parts := re.fullmatch(r"(?:QQ|GF\((\d+)\))\[(\w+)\]/\((.*)\)", name)):
+        raise ValueError(f"give the field {name} by a number, or with its minimal polynomial")
+    ring = Ring.fine(int(parts[1] or 0), 1)
+    terms = ring.monic(Reader(ring, [parts[2]]).polynomial(parts[3]))
+    minimal = (coordinates_of(terms.get((0, k), 0))[0] for k in range(max(terms)[1] + 1))
+    return Extension(ring.characteristic, tuple(minimal)), parts[2]
+
+
 class Reader:
     """Reads polynomials in the given variables, and the columns and matrices made of them."""
 
-    def __init__(self, ring: Ring, names: list[str] | None = None) -> None:
-        self.ring = ring
+    def __init__(self, ring: Ring, names: list[str] | None = None, generator: str = "a") -> None:
+        self.ring, self.generator = ring, generator
         names = names or ring.names
         self.one = (0,) * (ring.variables + 1)
         self.variables = {name: unit(len(self.one), k + 1) for k, name in enumerate(names)}
-        longest_first = map(re.escape, sorted(names, key=len, reverse=True))
+        longest_first = map(re.escape, sorted([*names, generator], key=len, reverse=True))
         self.token = re.compile("|".join([r"gen\(\d+\)", *longest_first, r"\d+", r"\*\*", r"\S"]))
         # What is left to read, last token first.
         self.tokens: list[str] = []
@@ -59,14 +72,18 @@ class Reader:
     @staticmethod
     def of(ring: Json) -> Reader:
         names, order = ring["variables"], ring.get("order", "grevlex")
+        field, generator = read_field(ring["characteristic"])
         parsed = Ring(
-            ring["characteristic"],
+            field,
             tuple(read_degrees(ring.get("degrees", [1] * len(names)))),
             order if isinstance(order, str) else tuple(map(tuple, order)),
             ring.get("position", "last"),
             ring.get("greatest", "first"),
         )
-        return Reader(parsed, names)
+        return Reader(parsed, names, generator)
+
+    def scalar(self, text: str | int) -> Scalar:
+        return self.polynomial(str(text)).get(self.one, 0)
 
     def matrix(self, matrix: Json) -> Matrix:
         return self.columns(matrix["rank"], matrix["columns"])
@@ -123,6 +140,8 @@ class Reader:
                 raise ValueError("a bracket is not closed")
         elif token in self.variables:
             base = {self.variables[token]: 1}
+        elif token == self.generator and isinstance(self.ring.field, Extension):
+            base = {self.one: self.ring.field(0, 1)}
         elif token.startswith("gen("):
             base = {plus(self.one, unit(len(self.one), 0, int(token[4:-1]) - 1)): 1}
         else:

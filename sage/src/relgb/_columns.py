@@ -9,6 +9,7 @@ from itertools import chain, compress
 from typing import Any
 
 from . import _numbers as numbers
+from ._fields import read_scalars, write_scalars
 from ._library import Value, run
 from ._ring import Ring
 
@@ -127,7 +128,6 @@ class Columns:
                 exponents += monomials
                 coefficients += scalars
             starts.append(len(indices))
-        is_finite = ring.field.characteristic() > 0
         return run(
             "new_matrix",
             ring=ring.handle,
@@ -135,9 +135,7 @@ class Columns:
             starts=starts,
             row_indices=indices,
             exponents=list(chain.from_iterable(exponents)),
-            coefficients=list(map(int, coefficients))
-            if is_finite
-            else ",".join(map(str, coefficients)),
+            coefficients=write_scalars(coefficients, ring.field),
         )
 
     @staticmethod
@@ -147,7 +145,7 @@ class Columns:
             table = numbers.chunks(table, ring.variables) or [()]
         monomials = [table[index] for index in matrix.integers("monomial_indices")]
         starts, rows = matrix.integers("starts"), matrix.integers("row_indices")
-        coefficients = numbers.decode(matrix, "coefficients")
+        coefficients = read_scalars(matrix, ring.field)
         # This skips the search for a coercion from a dict.
         polynomial = getattr(ring.cover, "_element_constructor_", ring.cover)
         columns = []

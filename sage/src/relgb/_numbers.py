@@ -140,19 +140,6 @@ def axis_arguments(
     }
 
 
-def read_chains(cells: Value, field: Any) -> list[dict[int, Any]]:
-    """The boundary of each cell, as coefficients by face."""
-    starts, faces = cells.integers("face_starts"), cells.integers("faces")
-    coefficients = decode(cells, "coefficients")
-    chains = []
-    for start, end in zip(starts, starts[1:]):
-        chain: dict[int, Any] = {}
-        for entry in range(start, end):
-            chain[faces[entry]] = chain.get(faces[entry], 0) + field(coefficients[entry])
-        chains.append({face: scalar for face, scalar in chain.items() if scalar})
-    return chains
-
-
 def stored_axes(value: Value) -> dict[str, Any]:
     """The arguments that give the axes of a value again."""
     axes = read_axes(value) or []

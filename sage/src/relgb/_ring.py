@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from functools import lru_cache, reduce
 from operator import add
 from typing import Any, Union
 
+from ._fields import field_name, named_field
 from ._library import Value, run
 from ._numbers import chunks, entries, flatten, is_integer
 from ._towers import MULTIVARIATE, Tower, split
@@ -15,7 +15,6 @@ from sage.matrix.constructor import matrix
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.polynomial.term_order import TermOrder
-from sage.rings.rational_field import QQ
 from sage.structure.element import parent
 
 NAMED_ORDERS = {"degrevlex": "grevlex", "deglex": "glex", "lex": "lex"}
@@ -131,7 +130,7 @@ class Ring:
         self.greatest = greatest or own_greatest
         self.handle = run(
             "new_ring",
-            characteristic=self.field.characteristic(),
+            characteristic=field_name(self.field),
             variables=",".join(self.cover.variable_names()),
             degree_length=self.degree_length,
             degrees=flatten(self.degrees, self.degree_length, "the degree"),
@@ -189,11 +188,6 @@ def field_of(ring: Any) -> Any:
     return GF(2) if ring is None else Tower(ring).field
 
 
-def scalar_text(scalars: Iterable[Any], field: Any) -> str:
-    """Scalars of the field, integers or fractions, as text. Those of another field are refused."""
-    return ",".join(str(c if parent(c) is QQ else field.coerce(c)) for c in scalars)
-
-
 def fine_ring(ring: Any, parameters: int) -> Ring:
     """The user's ring, or k[x1..xn] for a field k, with one grading for each variable."""
     field = field_of(ring)
@@ -215,10 +209,10 @@ def matrix_order(rows: list[Any], n: int) -> Any:
     return TermOrder(square.matrix_from_rows(square.pivot_rows()))
 
 
-def sage_ring(ring: Value) -> tuple[Any, Position]:
+def sage_ring(ring: Value, field: Any) -> tuple[Any, Position]:
     """Sage's polynomial ring for one that librelgb has read from a file, and the position."""
     names = [name for name in ring.text("variables").split(",") if name]
-    n, p, weights = len(names), ring.integer("characteristic"), ring.optional("weights")
+    n, weights = len(names), ring.optional("weights")
     order = {ours: sage for sage, ours in NAMED_ORDERS.items()}[ring.text("order")]
     position: Position = ring.text("position")
     if weights is not None and n:
@@ -232,4 +226,6 @@ def sage_ring(ring: Value) -> tuple[Any, Position]:
             late = [row[size:] for row in rows]
             order = matrix_order(early[:, :size].rows(), size) + matrix_order(late, n - size)
             position = 1
-    return PolynomialRing(GF(p) if p else QQ, n, names, order=order), position
+    return PolynomialRing(
+        named_field(ring) if field is None else field, n, names, order=order
+    ), position

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from typing import Any
 
+from ._fields import is_field
 from ._numbers import entries
 
 from sage.categories.rings import Rings
@@ -14,16 +15,10 @@ from sage.rings.polynomial.multi_polynomial_ring import MPolynomialRing_polydict
 from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
 from sage.rings.polynomial.polynomial_ring import PolynomialRing_commutative
 from sage.rings.quotient_ring import QuotientRing_nc
-from sage.rings.rational_field import QQ
 
 MULTIVARIATE = (MPolynomialRing_libsingular, MPolynomialRing_polydict)
 # Scalars by exponent. The variables of a ring come before those of its coefficients.
 Terms = dict[tuple[int, ...], Any]
-
-
-def is_field(field: Any) -> bool:
-    """Whether this is one of relgb's fields."""
-    return field is QQ or (isinstance(field, IntegerModRing_generic) and field.order().is_prime())
 
 
 def split(ring: Any) -> tuple[Any, list[Any]]:
@@ -46,7 +41,8 @@ class Tower:
             cover, ideal = split(ring)
             if not isinstance(cover, (*MULTIVARIATE, PolynomialRing_commutative)):
                 raise NotImplementedError(
-                    f"relgb takes QQ, prime fields, polynomial rings and quotients, not {ring}"
+                    "relgb takes QQ, finite fields, absolute number fields, polynomial rings"
+                    f" and quotients, not {ring}"
                 )
             self.levels.append((ring, cover, ideal))
             ring = cover.base_ring()

@@ -7,9 +7,10 @@ from copy import copy
 from typing import Any
 
 from . import check as checks
+from ._fields import field_name, scalar_text
 from ._library import allowed, run
 from ._numbers import entries, flatten
-from ._ring import field_of, fine_ring, scalar_text
+from ._ring import field_of, fine_ring
 from ._stored import Stored
 from .flange import FlangeMatrix
 from .persistence import PersistenceModule
@@ -80,7 +81,7 @@ class Diagram(Stored):
         scalars = (scalar for matrix in self._maps.values() for scalar in matrix.list())
         self._handle = run(
             "new_diagram",
-            characteristic=ring.characteristic(),
+            characteristic=field_name(self._ring.field),
             parameters=n,
             degrees=flatten(self._spaces, n, "the degree"),
             dimensions=list(self._spaces.values()),

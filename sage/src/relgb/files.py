@@ -6,10 +6,10 @@ import os
 from typing import Any
 
 from ._columns import Columns, sage_matrix
+from ._fields import field_name, is_field
 from ._library import Value, allowed, run
 from ._numbers import chunks, entries
 from ._ring import Position, field_of, fine_ring, ring_of, sage_ring, variable_degrees
-from ._towers import is_field
 from .filtration import FilteredComplex
 from .flange import FlangeMatrix
 from .subquotient import Subquotient
@@ -24,7 +24,7 @@ def read(
     The format is told from the content. A diagram comes as its associated flange matrix.
 
     ``ring`` is a field, or a polynomial ring whose variables stand for the file's, in order. The
-    default is the file's own ring, or GF(2).
+    default is the file's own ring, or GF(2). The file's coefficients are read in that field.
 
     ``degree`` is the degree of homology that is wanted, and ``flags`` a list of RIVET's, such as
     ``['--datatype firep']``. A file that determines only that degree gives its
@@ -40,13 +40,14 @@ def read(
         0: (0, 1/4)
         1: (1/2, 1)
     """
-    characteristic = None if ring is None else field_of(ring).characteristic()
+    field = None if ring is None else field_of(ring)
+    characteristic = None if field is None else field_name(field)
     lines = "\n".join(entries(flags)) or None
     arguments: dict[str, Any] = {"characteristic": characteristic, "degree": degree, "flags": lines}
     document = run("read", path=os.fsencode(path), **arguments, **allowed(options))
     for line in document.text("notes").splitlines() if options.get("verbose") else []:
         print(f"relgb: {line}")
-    (own, position), value = sage_ring(document["ring"]), document["value"]
+    (own, position), value = sage_ring(document["ring"], field), document["value"]
     kind = value.text("kind")
     if ring is not None and is_field(ring):
         ring = None

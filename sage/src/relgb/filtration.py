@@ -12,9 +12,10 @@ from typing import Any
 
 from . import check as checks
 from ._columns import Columns
+from ._fields import field_name, scalar_text
 from ._library import Value, allowed, run
 from ._numbers import axis_arguments, chunks, decode, encode, entries, flatten, shown, stored_axes
-from ._ring import Ring, field_of, fine_ring, scalar_text
+from ._ring import Ring, field_of, fine_ring
 from ._stored import Stored
 from .invariants import grid_arguments, grid_of, measure_of
 from .maps import SubquotientMap
@@ -222,7 +223,7 @@ class FilteredComplex(Stored):
         self._handle.given = {"births": given}
 
     def _start(self, arguments: dict[str, Any]) -> None:
-        characteristic = self._ring.field.characteristic()
+        characteristic = field_name(self._ring.field)
         try:
             self._handle = run("new_complex", characteristic=characteristic, **arguments)
         except ValueError as error:
@@ -263,7 +264,8 @@ class FilteredComplex(Stored):
 
         arguments = {
             "sizes": [block.integer("size") for block in blocks],
-            **{path: joined(path) for path in ("births", "faces", "coefficients")},
+            **{path: joined(path) for path in ("births", "faces")},
+            "coefficients": ",".join(filter(None, (b.text("coefficients") for b in blocks))),
             **{path: starts(path) for path in ("birth_starts", "face_starts")},
             **stored_axes(self._handle),
         }

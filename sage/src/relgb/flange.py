@@ -8,9 +8,10 @@ from typing import Any
 
 from . import check as checks
 from ._columns import DENSE_ENTRIES
+from ._fields import field_name, read_scalars, scalar_text
 from ._library import Value, allowed, run
 from ._numbers import axis_arguments, chunks, decode, encode, entries, flatten, shown, stored_axes
-from ._ring import Ring, field_of, fine_ring, ring_of, scalar_text
+from ._ring import Ring, field_of, fine_ring, ring_of
 from ._stored import Stored
 from .persistence import PersistenceModule
 
@@ -99,7 +100,7 @@ class FlangeMatrix(Stored):
     def _restore(self, state: Any) -> None:
         ring, arguments = state
         self._ring = fine_ring(ring, ring.ngens())
-        self._handle = run("new_flange", characteristic=ring.characteristic(), **arguments)
+        self._handle = run("new_flange", characteristic=field_name(self._ring.field), **arguments)
 
     def _shape(self) -> tuple[int, int]:
         return self._handle.integer("rows"), self._handle.integer("columns")
@@ -109,7 +110,7 @@ class FlangeMatrix(Stored):
         places = zip(self._handle.integers("row_indices"), self._handle.integers("column_indices"))
         rows, columns = self._shape()
         space = MatrixSpace(self._ring.field, rows, columns, sparse=rows * columns > DENSE_ENTRIES)
-        return space(dict(zip(places, decode(self._handle, "coefficients"))))
+        return space(dict(zip(places, read_scalars(self._handle, self._ring.field))))
 
     def _degrees(self, path: str) -> list[Any]:
         return list(map(shown, chunks(decode(self._handle, path), self._ring.variables)))

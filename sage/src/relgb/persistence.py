@@ -5,8 +5,9 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from . import check as checks
+from ._fields import read_chains
 from ._library import allowed, run
-from ._numbers import entries, read_chains, spell
+from ._numbers import entries, spell
 from ._ring import fine_ring
 from .betti import BettiTable
 from .invariants import Invariants

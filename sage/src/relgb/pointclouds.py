@@ -6,6 +6,7 @@ import operator
 from itertools import chain
 from typing import Any
 
+from ._fields import field_name
 from ._library import allowed, run
 from ._numbers import encode
 from ._ring import fine_ring
@@ -157,7 +158,7 @@ class Filtration(Stored):
             "filtration_complex",
             filtration=self._handle,
             degree=operator.index(degree),
-            characteristic=self._ring.field.characteristic(),
+            characteristic=field_name(self._ring.field),
             **allowed(options),
         )
         return FilteredComplex._of(found, self._ring).homology(degree)

@@ -5,8 +5,8 @@ from __future__ import annotations
 from functools import cached_property
 from typing import Any
 
+from ._fields import read_chains
 from ._library import Value, run
-from ._numbers import read_chains
 from ._ring import Ring
 from .filtration import FilteredComplex
 from .persistence import PersistenceModule

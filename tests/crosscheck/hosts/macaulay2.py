@@ -3,6 +3,7 @@ from __future__ import annotations
 from collections import defaultdict
 
 from ..algebra import Betti, Degree, Matrix, Ring, trimmed
+from ..fields import Extension, in_powers
 from ..text import write_entries
 from .base import PRELUDES, Host
 from .session import END, Session
@@ -38,6 +39,9 @@ class Macaulay2(Host):
         position = f"Position => {'Down' if ring.greatest == 'first' else 'Up'}"
         order.insert(ring.position_among(len(order)), position)
         field = f"ZZ/{ring.characteristic}" if ring.characteristic else "QQ"
+        if isinstance(ring.field, Extension):
+            quotient = f"{field}[symbol a]/({in_powers(ring.field.minimal)})"
+            field = f"(ringOf ///{'GF' if ring.characteristic else 'toField'}({quotient}) ///)"
         # Making a ring is slow, so the grading is left out where it has no effect.
         degrees = f", Degrees => {braces(ring.degrees)}" if call.startswith("showBetti") else ""
         variables = ",".join(f"symbol {name}" for name in ring.names)

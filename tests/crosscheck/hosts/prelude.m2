@@ -1,6 +1,6 @@
 -- The questions of base.py, answered by Macaulay2's own routines.
 ringOf = memoize value;
-enter = definition -> use(R = ringOf definition);
+enter = definition -> (R = ringOf definition; use coefficientRing R; use R);
 sparse = (rows, columns, terms) ->
     map(R^rows, R^columns, if #terms == 0 then 0 else apply(terms, (i, j, f) -> (i, j) => f * 1_R));
 

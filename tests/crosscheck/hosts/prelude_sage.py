@@ -4,9 +4,10 @@ Sage 9.5 has no submodules over such rings, so a module is a sequence of vectors
 """
 
 import sys
+from functools import cache
 from typing import Any
 
-from sage.all import GF, QQ, FreeModule, PolynomialRing, Sequence, TermOrder, matrix
+from sage.all import GF, QQ, FreeModule, NumberField, PolynomialRing, Sequence, TermOrder, matrix
 from sage.libs.singular.function import singular_function
 from sage.libs.singular.option import opt
 
@@ -20,7 +21,21 @@ def matrix_order(weights: Any, n: int) -> Any:
     return TermOrder(rows[list(rows.pivot_rows())])
 
 
-def enter(characteristic: int, names: list[str], order: Any, position: Any, greatest: str) -> None:
+@cache
+def field_of(p: int, minimal: tuple[str, ...]) -> Any:
+    prime = GF(p) if p else QQ
+    if not minimal:
+        return prime
+    f = PolynomialRing(prime, "a")(list(map(QQ, minimal)))
+    return GF(p ** f.degree(), "a", modulus=f) if p else NumberField(f, "a")
+
+
+def scalar(coordinates: list[str]) -> Any:
+    field = ring.base_ring()
+    return sum(field(QQ(c)) * field.gen() ** k for k, c in enumerate(coordinates))
+
+
+def enter(field: Any, names: list[str], order: Any, position: Any, greatest: str) -> None:
     global ring
     n = len(names)
     if isinstance(order, str):
@@ -38,15 +53,14 @@ def enter(characteristic: int, names: list[str], order: Any, position: Any, grea
     order += TermOrder("lex", 1)
     place = {"first": 0, "last": 2}.get(position, 1)
     order._singular_ringorder_column = 2 * place + (greatest == "first")
-    field = GF(characteristic) if characteristic else QQ
     ring = PolynomialRing(field, [*names, "unused"], order=order)
 
 
-def module(rows: int, columns: list[dict[tuple[int, ...], str]]) -> Any:
-    def vector(terms: dict[tuple[int, ...], str]) -> Any:
+def module(rows: int, columns: list[dict[tuple[int, ...], list[str]]]) -> Any:
+    def vector(terms: dict[tuple[int, ...], list[str]]) -> Any:
         entries: list[dict[tuple[int, ...], Any]] = [{} for _ in range(rows)]
         for (row, *exponents), coefficient in terms.items():
-            entries[row][(*(exponents or [0]), 0)] = ring.base_ring()(QQ(coefficient))
+            entries[row][(*(exponents or [0]), 0)] = scalar(coefficient)
         return FreeModule(ring, rows)([ring(entry) for entry in entries])
 
     return Sequence([vector(column) for column in columns])

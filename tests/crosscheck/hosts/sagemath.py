@@ -1,6 +1,7 @@
 from __future__ import annotations
 
 from ..algebra import Matrix, Ring
+from ..fields import Extension, coordinates_of
 from .base import PRELUDES, Host
 from .session import Session
 
@@ -13,9 +14,14 @@ class Sage(Host):
         return Session([self.program, "-python", str(PRELUDES / "prelude_sage.py")], "None")
 
     def literal(self, matrix: Matrix) -> str:
-        columns = [{m: str(c) for m, c in column.items()} for column in matrix.columns]
+        columns = [
+            {m: list(map(str, coordinates_of(c))) for m, c in column.items()}
+            for column in matrix.columns
+        ]
         return f"module({matrix.rows}, {columns})"
 
     def statement(self, ring: Ring, call: str) -> str:
         order = f"{ring.order!r}, {ring.position!r}, {ring.greatest!r}"
-        return f"enter({ring.characteristic}, {ring.names}, {order}); {call}"
+        minimal = ring.field.minimal if isinstance(ring.field, Extension) else ()
+        field = f"field_of({ring.characteristic}, {tuple(map(str, minimal))})"
+        return f"enter({field}, {ring.names}, {order}); {call}"

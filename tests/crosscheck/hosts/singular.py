@@ -1,6 +1,7 @@
 from __future__ import annotations
 
 from ..algebra import Matrix, Ring
+from ..fields import Extension, in_powers
 from ..text import write_entries
 from .base import PRELUDES, Host
 from .session import END, Session
@@ -28,6 +29,10 @@ class Singular(Host):
             order = [*(f"a({','.join(map(str, row))})" for row in ring.order), "dp"]
         position = "c" if ring.greatest == "first" else "C"
         order.insert(ring.position_among(len(order)), position)
-        definition = f"{ring.characteristic}, ({','.join(ring.names)}), ({','.join(order)})"
+        rest = f"({','.join(ring.names)}), ({','.join(order)})"
+        definition = f"{ring.characteristic}, {rest}"
+        if isinstance(ring.field, Extension):
+            minimal = in_powers(ring.field.minimal)
+            definition = f"({ring.characteristic}, a), {rest}; minpoly = {minimal}"
         # An error skips the rest of its line.
         return f'ring R = {definition}; short = 0; option(redTail); {call};\nprint("{END}");'

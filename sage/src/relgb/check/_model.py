@@ -9,7 +9,8 @@ from fractions import Fraction
 from typing import Any
 
 from .._columns import Columns, term_lists
-from .._numbers import entries, is_float, read_axes, read_chains
+from .._fields import read_chains
+from .._numbers import entries, is_float, read_axes
 from ._bases import monomialize
 from ._oracle import Oracle, pair
 

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from .._columns import Columns, term_lists
+from .._fields import is_extension
 from .._numbers import entries
 from .._ring import Ring
 
@@ -18,7 +19,6 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.polynomial.term_order import TermOrder
-from sage.rings.rational_field import QQ
 from sage.structure.sequence import Sequence
 
 
@@ -56,7 +56,8 @@ class Oracle:
         names = ring.cover.variable_names() + ("relgb_unused",) * len(self.padding)
         order = module_order(ring) if self.padding else "degrevlex"
         p = ring.field.characteristic()
-        self.host = PolynomialRing(GF(p) if p else QQ, len(names), names, order=order)
+        field = ring.field if is_extension(ring.field) or not p else GF(p)
+        self.host = PolynomialRing(field, len(names), names, order=order)
 
     def polynomial(self, f: Any) -> Any:
         if f.parent() is self.host:
