@@ -59,7 +59,7 @@ class Element:
         return self.field(*(a + b for a, b in pairs))
 
     def __mul__(self, other: Scalar) -> Scalar:
-        product: list[Rational] = [0] * 2 * self.field.degree
+        product: list[Rational] = [0] * (2 * self.field.degree)
         for i, a in enumerate(self.coordinates):
             for j, b in enumerate(coordinates_of(other)):
                 product[i + j] += a * b

@@ -77,7 +77,7 @@ def scalar_text(scalars: Iterable[Any], field: Any) -> str:
 
 
 def read_scalars(owner: Value, field: Any) -> list[Any]:
-    """The `coefficients` of a value, as elements of the field or as numbers that convert to them."""
+    """The `coefficients` of a value, in the field or as numbers that convert to it."""
     if not is_extension(field):
         return decode(owner, "coefficients")
     found = owner["coefficients.elements"]
