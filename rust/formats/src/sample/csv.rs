@@ -116,6 +116,7 @@ impl Reader {
             is_alike(self.names_separator, separator) && self.rows.names.len() == cells.len();
         match cells {
             ["", rest @ ..] if counts_from(0, rest) || counts_from(1, rest) => !is_under_names,
+            ["", rest @ ..] if values == rest.len() => false,
             _ => values == 0 || !(is_value(cells[0]) || 2 * values > cells.len() || is_under_names),
         }
     }

@@ -74,8 +74,15 @@ impl Context {
     }
 
     /// Fails once [`stop`](Self::stop) has been called.
-    #[inline]
+    #[inline(always)]
     pub fn check(&self) -> Result<()> {
+        let is_free =
+            self.gate.as_deref().is_none_or(Gate::is_open) && self.shared.stop.get().is_none();
+        if is_free { Ok(()) } else { self.wait_or_stop() }
+    }
+
+    #[cold]
+    fn wait_or_stop(&self) -> Result<()> {
         self.gate.as_deref().map_or(Ok(()), Gate::pass)?;
         self.shared.stop.get().map_or(Ok(()), |&reason| Err(reason.into()))
     }

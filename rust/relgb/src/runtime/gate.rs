@@ -26,14 +26,13 @@ impl Gate {
         self.changed.notify_all();
     }
 
-    /// Waits out a pause, and fails at the end.
-    #[inline]
-    pub fn pass(&self) -> Result<()> {
-        if self.signal.load(Relaxed) == Signal::Run as u8 { Ok(()) } else { self.wait() }
+    #[inline(always)]
+    pub fn is_open(&self) -> bool {
+        self.signal.load(Relaxed) == Signal::Run as u8
     }
 
-    #[cold]
-    fn wait(&self) -> Result<()> {
+    /// Waits out a pause, and fails at the end.
+    pub fn pass(&self) -> Result<()> {
         let is = |signal: Signal| self.signal.load(Relaxed) == signal as u8;
         let guard = self.lock.lock().unwrap_or_else(PoisonError::into_inner);
         let _guard = self.changed.wait_while(guard, |()| is(Signal::Pause));

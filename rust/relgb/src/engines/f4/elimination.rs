@@ -204,7 +204,8 @@ impl<'a> Reduction<'a> {
         });
         let q = u64::from(modulus.field.order());
         let rows = if let Some(mut state) = seed {
-            let mut residue = |_| (((split_mix(&mut state) >> 31) * q) >> 33) as u32;
+            let mut residue =
+                |_| modulus.field.nth((((split_mix(&mut state) >> 31) * q) >> 33) as u32);
             let random = |_| Lanes(std::array::from_fn(&mut residue));
             sweep.remainders(targets, random, LANES, context)
         } else {

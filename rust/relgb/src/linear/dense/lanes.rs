@@ -1,8 +1,8 @@
-//! The one kernel: a linear combination of vectors of 32 residues, with delayed reduction.
+//! The kernel: a linear combination of vectors of 32 residues, with delayed reduction.
 //!
 //! Products add up in 64-bit words. Before a word can overflow, its high half is carried into a
-//! second word. Only the final sum is reduced, by Shoup's multiplication. Over GF(p^k) the
-//! products come from a table instead.
+//! second word. Only the final sum is reduced, by Shoup's multiplication. GF(p^k) has a
+//! kernel of its own.
 
 use pulp::Arch;
 
@@ -16,7 +16,7 @@ use crate::arithmetic::{Field, Gfp, Gfq, Logarithms};
 /// The number of residues that the kernel works on at once.
 pub(crate) const LANES: usize = 32;
 
-/// Words in `0..q`.
+/// Elements of a finite field.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
 #[repr(C, align(64))]
 pub(crate) struct Lanes(pub [u32; LANES]);
@@ -109,15 +109,7 @@ impl Modulus {
     ) -> Lanes {
         self.instructions.dispatch(
             #[inline(always)]
-            || {
-                let mut sums = base.0.map(|word| tables.product(1, word));
-                for (weight, vector) in terms.filter(|term| term.0 != 0) {
-                    for (sum, &word) in sums.iter_mut().zip(&vector.0) {
-                        *sum = tables.add_product(*sum, weight, word);
-                    }
-                }
-                Lanes(tables.words(sums))
-            },
+            || Lanes(tables.combine(base.0, terms.map(|(weight, vector)| (weight, &vector.0)))),
         )
     }
 

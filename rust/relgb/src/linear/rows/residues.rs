@@ -7,7 +7,7 @@ use crate::arithmetic::{Field, Gfq};
 
 const WIDTH: usize = 16;
 
-/// One column of every vector: sums of products, or over GF(p^k) their digits.
+/// One column of every vector: sums of products, which only over GF(p) are left unreduced.
 #[derive(Clone, Default)]
 #[repr(align(64))]
 pub(crate) struct ColumnSums([u64; WIDTH]);
@@ -24,7 +24,7 @@ impl Accumulate for Gfq {
         for (&column, &value) in indices.iter().zip(values) {
             let sum = &mut sums[column as usize].0[lane];
             *sum = match self.logarithms {
-                Some(tables) => tables.add_product(*sum as u32, 1, value).into(),
+                Some(tables) => tables.add(*sum as u32, value).into(),
                 None => *sum + u64::from(value),
             };
         }
@@ -49,9 +49,7 @@ impl Accumulate for Gfq {
             let lane = live.trailing_zeros() as usize;
             live &= live - 1;
             let sum = std::mem::take(&mut lanes[lane]);
-            let value = self
-                .logarithms
-                .map_or_else(|| self.prime.reduce(sum), |tables| tables.word(sum as u32));
+            let value = self.logarithms.map_or_else(|| self.prime.reduce(sum), |_| sum as u32);
             if value != 0 {
                 each(lane, value);
                 (factors[lane], is_zero) = (self.neg(&value), false);
@@ -80,23 +78,30 @@ impl WithSimd for Update<'_> {
         let p = u64::from(self.field.characteristic().get());
         let plus = |sum: u64, a: u32, b: u32| sum + u64::from(a) * u64::from(b);
         if let Some(tables) = self.field.logarithms {
-            self.scatter(|sum, a, b| tables.add_product(sum as u32, a, b).into());
+            self.factors = self.factors.map(|factor| tables.index(factor));
+            self.scatter(
+                |b| tables.index(b),
+                |sum, i, j| tables.add(sum as u32, tables.product(i, j)).into(),
+            );
         } else if p < 1 << 16 {
             // There are fewer than 2^32 rows, so products below 2^32 cannot overflow a sum.
-            self.scatter(plus);
+            self.scatter(|b| b, plus);
         } else {
-            self.scatter(|sum, a, b| plus(sum, a, b).min(plus(sum, a, b).wrapping_sub(p * p)));
+            self.scatter(
+                |b| b,
+                |sum, a, b| plus(sum, a, b).min(plus(sum, a, b).wrapping_sub(p * p)),
+            );
         }
     }
 }
 
 impl Update<'_> {
     #[inline(always)]
-    fn scatter(&mut self, add_product: impl Fn(u64, u32, u32) -> u64) {
+    fn scatter(&mut self, form: impl Fn(u32) -> u32, add_product: impl Fn(u64, u32, u32) -> u64) {
         let (factors, (indices, values), sums) = (self.factors, self.row, &mut *self.sums);
         let (touched, values) = (&mut self.touched[..sums.len()], &values[..indices.len()]);
         for (at, &column) in indices.iter().enumerate() {
-            let (ColumnSums(lanes), value) = (&mut sums[column as usize], values[at]);
+            let (ColumnSums(lanes), value) = (&mut sums[column as usize], form(values[at]));
             for k in 0..WIDTH {
                 lanes[k] = add_product(lanes[k], factors[k], value);
             }
