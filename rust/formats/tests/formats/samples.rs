@@ -99,6 +99,7 @@ fn faults_name_their_row() {
         ("x,y\noops,0\n1,1\n", &["line 2", "`oops`"]),
         ("0,0,0\n1,,1\n", &["line 2", "column 2", "empty"]),
         ("0,0\n1,inf\n", &["line 2", "finite"]),
+        (",2.4\n1,2\n3,4\n", &["line 1", "column 1", "empty"]),
         ("0,0\n1,1,1\n", &["line 2 has 3", "line 1 has 2"]),
         ("1,2,3\n0,0\n1,1\n2,2\n", &["line 2", "points_fn"]),
         ("1,234\t1\n5,678\t2\n", &["line 1", "thousands"]),

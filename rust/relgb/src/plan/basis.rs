@@ -95,7 +95,8 @@ fn method(problem: Problem, columns: &[&Matrix], needs_proof: bool, maps: bool) 
     }
     // In an elimination order, reduction raises the degree without bound, and F4 is mostly far
     // slower than a change of order. But input that is close to a basis in it, as a graph or a
-    // triangular system is, costs next to nothing, and may have a huge basis in grevlex.
+    // triangular system is, costs little, and may have a huge basis in grevlex. So is most of what
+    // packages ask for, so F4 goes first, and keeps a fair share.
     let total = Degree::total(n, false);
     let terms: usize = columns.iter().map(|matrix| matrix.term_rows.len()).sum();
     let converted = Method::ThroughGrevlex(by_degree(Degree::total(n, true), needs_proof).into());
@@ -106,16 +107,11 @@ fn method(problem: Problem, columns: &[&Matrix], needs_proof: bool, maps: bool) 
         // Transformations differ between methods, so no clock may pick one.
         return short_try(converted);
     }
-    let homogenized = Method::Homogenized(total.clone());
-    if needs_proof {
-        // Few monomials can still have very long coefficients, so there is no short try.
-        return Method::Turns(vec![(Method::Direct(total), 1), (homogenized, 1), (converted, 12)]);
-    }
-    short_try(Method::Turns(vec![
-        (converted, 12),
-        (homogenized, 1),
-        (Method::Direct(total.clone()), 1),
-    ]))
+    let (direct, homogenized) = (Method::Direct(total.clone()), Method::Homogenized(total.clone()));
+    let turns = Method::Turns(vec![(direct, 3), (converted, 10), (homogenized, 1)]);
+    // The try spares tiny input the threads of the turns. But few monomials can still have very
+    // long coefficients, which a proof must not wait for.
+    if needs_proof { turns } else { short_try(turns) }
 }
 
 /// The method in an order that refines `degree`.

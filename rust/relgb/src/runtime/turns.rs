@@ -14,6 +14,9 @@ use super::gate::{Gate, Signal};
 /// The first turns, which are equal, and the longest, which bounds the wait for a stop signal.
 const TURNS: [Duration; 2] = [Duration::from_millis(2), Duration::from_millis(40)];
 
+/// How long the first method runs before the others start, so that it does small problems alone.
+const HEAD_START: Duration = Duration::from_millis(25);
+
 /// The first answer of `method(i, context)`, where method i gets the time `shares[i]` in the long
 /// run. If all fail, the first error.
 pub(crate) fn take_turns<T: Send>(
@@ -43,9 +46,10 @@ pub(crate) fn take_turns<T: Send>(
                 if count < shares.len() {
                     start(i)?;
                 }
-                let answer = answers.recv_timeout(TURNS[0].max(turn * shares[i] / greatest));
+                let share = TURNS[0].max(turn * shares[i] / greatest);
+                let answer = answers.recv_timeout(if count == 0 { HEAD_START } else { share });
                 gates[i].set(Signal::Pause);
-                turn = TURNS[1].min(turn * 5 / 4);
+                turn = TURNS[1].min(turn * 17 / 16);
                 match answer {
                     Ok((j, Ok(Err(error)))) => errors[j] = Some(error),
                     Ok((_, Ok(Ok(answer)))) => return Ok(Ok(answer)),

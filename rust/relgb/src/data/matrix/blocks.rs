@@ -133,6 +133,16 @@ impl Matrix {
         Ok(collage.finish())
     }
 
+    /// The row of which this is [`repeated`](Self::repeated), if there are several rows.
+    pub(crate) fn repeated_row(&self) -> Result<Option<Self>> {
+        let count = self.columns() / self.rows.max(1);
+        if self.rows < 2 || self.term_rows[..self.starts[count]].iter().any(|&row| row > 0) {
+            return Ok(None);
+        }
+        let row = Self { rows: 1, ..super::columns::select(self, 0..count) };
+        Ok((count > 0 && row.repeated(self.rows)? == *self).then_some(row))
+    }
+
     /// A ⊗ 1: each entry times the identity of this rank.
     pub(crate) fn tensor_identity(&self, rank: usize) -> Result<Self> {
         FreeModule::new(self.columns().saturating_mul(rank))?;

@@ -37,14 +37,14 @@ pub(crate) use methods::Method;
 pub(crate) use rounds::Patience;
 
 use ambient::Ambient;
-use engine::{Engine, Job};
+use engine::{Engine, Job, Vectors};
 use methods::{Relations, Solver};
 use rounds::{GradedOrder, Projection, ReducedBasis};
-use vector::tag;
+use vector::{Vector, tag};
 
 use crate::arithmetic::{Qq, with_row_field};
 use crate::data::Problem;
-use crate::{Context, Matrix, Options, Result};
+use crate::{Context, FreeModule, Matrix, Options, Result};
 
 /// How the bases of U and of V relative to U are found.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -182,19 +182,22 @@ fn basis_over<E: Engine>(
     } else {
         space.read_nonzero(field, module.generators)?
     };
-    let (Ambient { table, order, .. }, bounds) = (&mut space, &strategy.bounds[..]);
-    let job = Job { context, probabilistic: options.probabilistic };
-    let mut solver = Solver { field, table, job };
+    let (job, bounds) =
+        (Job { context, probabilistic: options.probabilistic }, &strategy.bounds[..]);
     let inner = match &strategy.truncation {
         _ if module.relations_are_basis => None,
         Truncation::Homogeneous(degree) => {
-            Some(solver.complete(order, degree, bounds, &[], &relations)?)
+            let mut solver = Solver { field, table: &mut space.table, job };
+            Some(solver.complete(&space.order, degree, bounds, &[], &relations)?)
         }
         _ => {
-            let vectors = solver.basis(&strategy.relations, order, Relations::ZERO, &relations)?;
+            let vectors =
+                relation_basis(field, module, &mut space, &relations, &strategy.relations, job)?;
             Some(ReducedBasis { vectors, truncated: false })
         }
     };
+    let Ambient { table, order, .. } = &mut space;
+    let mut solver = Solver { field, table, job };
     let fixed = inner.as_ref().map_or(&relations, |inner| &inner.vectors);
     let mut outer = match &strategy.truncation {
         Truncation::Homogeneous(degree) => {
@@ -223,6 +226,31 @@ fn basis_over<E: Engine>(
         relations: inner.map(write).transpose()?,
         transformation,
     })
+}
+
+/// The reduced basis of the `relations`. If they are I·F, as over a quotient ring, that of I serves
+/// for every row.
+fn relation_basis<E: Engine>(
+    field: E,
+    module: Problem,
+    space: &mut Ambient,
+    relations: &[Vector<E::Element>],
+    method: &Method,
+    job: Job,
+) -> Result<Vectors<E>> {
+    let Some(ideal) = &module.relations.repeated_row()? else {
+        let mut solver = Solver { field, table: &mut space.table, job };
+        return solver.basis(method, &space.order, Relations::ZERO, relations);
+    };
+    let ring =
+        Problem { ambient: &FreeModule::new(1)?, generators: ideal, relations: ideal, ..module };
+    let mut line = Ambient::new(ring, None, job.context);
+    let generators = line.read_nonzero(field, ideal)?;
+    let basis = relation_basis(field, ring, &mut line, &generators, method, job)?;
+    let mut copies =
+        space.read(field, &line.write(field, basis)?.repeated(module.ambient.rank())?)?;
+    copies.sort_by(|a, b| space.order.compare(&space.table, a.lead(), b.lead()));
+    Ok(copies)
 }
 
 fn is_basis_over<E: Engine>(field: E, module: Problem, context: &Context) -> Result<bool> {

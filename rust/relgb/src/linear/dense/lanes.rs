@@ -4,7 +4,7 @@
 //! second word. Only the final sum is reduced, by Shoup's multiplication. GF(p^k) has a
 //! kernel of its own.
 
-use pulp::Arch;
+use pulp::{Arch, Simd, WithSimd};
 
 #[cfg(target_arch = "aarch64")]
 use super::simd::arm::Neon;
@@ -78,7 +78,11 @@ impl Modulus {
         R: Iterator<Item = (u32, &'a Lanes)>,
     {
         if let Some(tables) = self.field.logarithms {
-            return self.sum_by(tables, base, &mut (0..count).flat_map(run));
+            return self.instructions.dispatch(Combination(
+                tables,
+                base,
+                &mut (0..count).flat_map(run),
+            ));
         }
         // SAFETY: each variant of `Arch` is proof that the processor has its instructions.
         unsafe {
@@ -98,19 +102,6 @@ impl Modulus {
                 _ => self.sum_in::<Portable, R>(base, count, run),
             }
         }
-    }
-
-    #[inline(never)]
-    fn sum_by(
-        &self,
-        tables: &Logarithms,
-        base: &Lanes,
-        terms: &mut dyn Iterator<Item = (u32, &Lanes)>,
-    ) -> Lanes {
-        self.instructions.dispatch(
-            #[inline(always)]
-            || Lanes(tables.combine(base.0, terms.map(|(weight, vector)| (weight, &vector.0)))),
-        )
     }
 
     /// # Safety
@@ -174,6 +165,22 @@ impl Modulus {
         let mut negated = *lanes;
         negated.0.iter_mut().for_each(|lane| *lane = self.field.neg(lane));
         negated
+    }
+}
+
+/// A base plus some products over GF(p^k).
+struct Combination<'a, 'b>(
+    &'a Logarithms,
+    &'a Lanes,
+    &'a mut dyn Iterator<Item = (u32, &'b Lanes)>,
+);
+
+impl WithSimd for Combination<'_, '_> {
+    type Output = Lanes;
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, _: S) -> Lanes {
+        Lanes(self.0.combine(self.1.0, self.2.map(|(weight, vector)| (weight, &vector.0))))
     }
 }
 
