@@ -53,6 +53,9 @@ class Macaulay2(Host):
     def betti(
         self, ring: Ring, row_degrees: list[Degree], generators: Matrix, relations: Matrix
     ) -> Betti:
+        if isinstance(ring.field, Extension) and not ring.characteristic:
+            # Over a ring from toField, `res` need not be minimal.
+            return super().betti(ring, row_degrees, generators, relations)
         if not generators.rows:
             return []
         extra = f", {braces(row_degrees)}"

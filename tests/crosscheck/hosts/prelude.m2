@@ -11,6 +11,9 @@ showMatrix = m -> (
 showBasis = m -> showMatrix gens gb m;
 showNormalForm = (vectors, m) -> showMatrix(vectors % gb m);
 showSyzygies = (V, U) -> showMatrix modulo(V, U);
+showResolution = (V, U) -> (
+    m := modulo(V, U);
+    for i to numgens R do (showMatrix(m = compress m); m = syz m));
 showBetti = (V, U, rowDegrees) -> (
     F := R^(-rowDegrees);
     M := subquotient(map(F, , V), map(F, , U));
