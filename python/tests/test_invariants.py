@@ -103,6 +103,7 @@ def test_a_hidden_sum_comes_apart():
     assert [summand.is_interval for summand in summands] == [True, True]
     relations = sorted(sorted(s.presentation().relations.tolist()) for s in summands)
     assert relations == [[[0, 2], [2, 0]], [[0, 3], [1, 0]]]
+    assert [(s.presentation().matrix.toarray() != 0).tolist() for s in summands] == [[[1, 1]]] * 2
 
 
 @pytest.mark.parametrize(

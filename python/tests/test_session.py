@@ -105,9 +105,10 @@ def test_infinities_are_numbers_on_a_reversed_axis():
 def test_modules_pickle(degree, field):
     module = tda.degree_rips(cloud(2, 12)[0], labels=["r", "k"]).homology(degree, field)
     assert_same(pickle.loads(pickle.dumps(module)), module)
-    for summand in module.decompose()[:1]:
+    for summand in module.decompose()[-2:]:
         copy = pickle.loads(pickle.dumps(summand))
         assert_same(copy, summand)
+        assert copy.presentation().matrix.shape == summand.presentation().matrix.shape
         assert copy.is_interval == summand.is_interval
 
 

@@ -32,7 +32,9 @@ def loops(family: str, data: Facts, grade: Array) -> int:
 
 def answer(family: str, _: str, data: Facts) -> Facts:
     with facts.timed():
-        return {"probes": [loops(family, data, grade) for grade in facts.probes(family, data)]}
+        dimensions = [loops(family, data, grade) for grade in facts.probes(family, data)]
+    # Zeros would confirm nothing.
+    return {"probes": dimensions} if any(dimensions) else {}
 
 
 if __name__ == "__main__":

@@ -22,6 +22,7 @@ from ._results import (
     SignedMeasure,
     SparseMatrix,
     boundary_matrix,
+    presentation,
     submatrix,
 )
 from ._slicer import to_slicer
@@ -123,9 +124,7 @@ class PersistenceModule:
 
     def presentation(self) -> Presentation:
         """The minimal presentation."""
-        generators, relations = self._minimal.items("complex.blocks")
-        grades = [self._grades(block, "birth_doubles") for block in (generators, relations)]
-        return Presentation(grades[0], grades[1], boundary_matrix(relations, len(grades[0])))
+        return presentation(self._minimal["complex"])
 
     def bounds(self) -> Floats:
         """The first and the last finite Betti grade on each axis, as two rows; NaN if none."""
@@ -276,6 +275,13 @@ class Decomposition:
     def __init__(self, value: Value, degree: int) -> None:
         self.value = value
         self.degree = degree
+        self.generator_starts = value.integers("generator_starts")
+        self.relation_starts = value.integers("relation_starts")
+
+    @cached_property
+    def presentation(self) -> Presentation:
+        """It has a diagonal block for each summand."""
+        return presentation(self.value["complex"])
 
     @cached_property
     def maps(self) -> list[SparseMatrix]:
@@ -323,8 +329,17 @@ class Summand(PersistenceModule):
         Summand.__init__(self, None, 0, state["interval"], state["proved"])
 
     def _generators(self) -> range:
-        starts = self._decomposition().value.integers("generator_starts")
-        return range(*starts[self._index : self._index + 2])
+        return range(*self._decomposition().generator_starts[self._index : self._index + 2])
+
+    def presentation(self) -> Presentation:
+        """The minimal presentation."""
+        if self._whole is None:
+            return super().presentation()
+        # Cutting it out of the whole is much quicker than making the module.
+        generators, relations, matrix = self._whole.presentation
+        rows = self._generators()
+        columns = range(*self._whole.relation_starts[self._index : self._index + 2])
+        return Presentation(generators[rows], relations[columns], submatrix(matrix, rows, columns))
 
     def inclusion(self) -> SparseMatrix:
         """The map in: a column for each own generator, and a row for each of the module's."""

@@ -74,6 +74,13 @@ def boundary_matrix(cells: Value, rows: int) -> SparseMatrix:
     return SparseMatrix((rows, len(lengths)), faces, columns, coefficients)
 
 
+def presentation(complex_: Value) -> Presentation:
+    """Of a complex with two blocks."""
+    blocks, n = complex_.items("blocks"), complex_.integer("parameters")
+    generators, relations = (b.doubles("birth_doubles").reshape(-1, n).copy() for b in blocks)
+    return Presentation(generators, relations, boundary_matrix(blocks[1], len(generators)))
+
+
 def submatrix(matrix: SparseMatrix, rows: range, columns: range) -> SparseMatrix:
     run = slice(*np.searchsorted(matrix.columns, [columns.start, columns.stop]))
     i, j = matrix.rows[run] - rows.start, matrix.columns[run] - columns.start
