@@ -42,6 +42,7 @@ if not Core.Dictionary#?"Threads" then export {"Threads"}
 auxiliaryDirectory = currentFileDirectory | "RelativeGroebner/"
 
 load "./RelativeGroebner/library.m2"
+load "./RelativeGroebner/fields.m2"
 load "./RelativeGroebner/rings.m2"
 load "./RelativeGroebner/matrices.m2"
 load "./RelativeGroebner/methods.m2"

@@ -120,6 +120,8 @@ readMap = (o, N, M, a) -> handle -> consume(compute("map_matrix", {"map" => hand
 ringMapKernel = (o, f) -> (
     (R, S) := (source f, target f);
     if groundRing R =!= groundRing S then error "expected rings over the same field";
+    k := groundRing R;
+    if not isPrimeField k and f promote(fieldGenerator k, R) != promote(fieldGenerator k, S) then error "expected a map that fixes the field";
     images := (matrix f)_(toList(0..numgens polynomialRingOf R - 1));
     -- The library works over the cover of R, whose ideal then vanishes.
     I := operate("ring_map_kernel", {"ring" => ringHandle R, "images" => images}, o, readIdeal R);

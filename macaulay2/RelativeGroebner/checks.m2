@@ -265,3 +265,10 @@ for T in {Module, PersistenceModule} do (
     checkRelativePresentation(T, Module) := o -> (X, N) -> report(() -> presentationFault(X, N, o));
     checkRelativeResolution(T, HostComplex) := o -> (X, C) -> report(() -> resolutionFault(X, C, o));
     checkRelativeBetti(T, BettiTally) := o -> (X, B) -> report(() -> bettiFault(X, B, o)))
+
+-- An ideal stands for what it does in the operation.
+scan({checkRelativeGB, checkRelativeSyzygies}, f -> f(Ideal, Matrix) := o -> (I, G) -> f(module I, G, o))
+checkRelativeMinimalGenerators(Ideal, Matrix) := (I, G) -> checkRelativeMinimalGenerators(module I, G)
+checkIsRelativeGB(Ideal, Boolean) := (I, answer) -> checkIsRelativeGB(module I, answer)
+checkRelativeResolution(Ideal, HostComplex) := o -> (I, C) -> checkRelativeResolution(cokernel generators I, C, o)
+checkRelativeBetti(Ideal, BettiTally) := o -> (I, B) -> checkRelativeBetti(cokernel generators I, B, o)

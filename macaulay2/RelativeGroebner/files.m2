@@ -20,7 +20,7 @@ filePath = name -> toAbsolutePath if match("^~/", name) then homeDirectory | sub
 
 readDocument = (name, k, o) -> (
     if k =!= null then checkField k;
-    compute("read", {"path" => filePath name, "characteristic" => if k =!= null then char k}, o))
+    compute("read", {"path" => filePath name, "characteristic" => if k =!= null then fieldName k}, o))
 
 readRelgb = method(Options => prepend(CoefficientRing => null, jobOptions))
 readRelgb String := o -> name -> consume(readDocument(name, o.CoefficientRing, o), document ->

@@ -67,7 +67,7 @@ cubicalFiltration(Ring, List) := o -> (R, channels) -> (
         top -> cubicalCells(sizes, pixels, o.OnPixels, top)))
 
 relativeHomology(ZZ, DataFiltration) := PersistenceModule => o -> (i, X) -> (
-    handle := compute("homology", {"filtration" => X#KnownHandle, "degree" => i, "characteristic" => char ring X}, o);
+    handle := compute("homology", {"filtration" => X#KnownHandle, "degree" => i, "characteristic" => fieldName coefficientRing ring X}, o);
     verified(o, fromHandle(PersistenceModule, ring X, handle, (i, X)), H -> filtrationHomologyFault(i, X, H)))
 homology(ZZ, DataFiltration) := PersistenceModule => o -> (i, X) -> relativeHomology(i, X)
 checkRelativeHomology(ZZ, DataFiltration, PersistenceModule) := arguments -> report(() -> filtrationHomologyFault arguments)

@@ -1,22 +1,26 @@
 -- Matrices and free modules to and from the library. `entries` is dense and the interpreter is
 -- slow, so the engine does the work on each term wherever it can.
 
-importFrom_Core {"raw", "rawFreeModule", "rawFromNumber", "rawPromote", "rawReshape", "rawRingMapEval",
+importFrom_Core {"raw", "rawFreeModule", "rawFromNumber", "rawPromote", "rawReshape", "rawRingMap", "rawRingMapEval",
     "rawLeadCoefficient", "rawSparseMatrix1", "rawSparseMatrix2", "rawSubmatrix", "rawTerm", "rawToRational", "rawVarMonomial"}
 
 -- A function of the engine, or null in a version without it.
 engineFunction = name -> if Core#"private dictionary"#?name then value Core#"private dictionary"#name
 (engineReader, engineEntries) = engineFunction \ ("rawMatrixReadMsolveString", "rawMatrixEntries")
 
-newReader = (k, names) -> construct("new_ring", {"characteristic" => char k, "variables" => demark(",", names)})
+newReader = (k, names) -> construct("new_ring", {
+        "characteristic" => fieldNameWith(k, "x_" | #names), "variables" => demark(",", names)})
 
--- k[x_0..x_(n-1), t], whose printing does not depend on the user's names, and a handle to read it.
+-- A ring in x_0..x_(n-1) and t, whose printing does not depend on the user's names, and a handle to
+-- read it. The generator of an extension k is one more variable x_n, over the prime field.
 printingRings = new MutableHashTable
 printingRing = (k, n) -> (
-    if not printingRings#?(k, n) then printingRings#(k, n) = (
-        (x, t) := (local x, local t);
-        (k(monoid [x_0..x_(n-1), t, MonomialOrder => Lex, Degrees => toList(n+1:0)]), newReader(k, apply(n, i -> "x_" | i))));
-    printingRings#(k, n))
+    key := (primeFieldOf k, fieldName k, n);
+    if not printingRings#?key then printingRings#key = (
+        (x, t, count) := (local x, local t, if isPrimeField k then n else n + 1);
+        ((primeFieldOf k)(monoid [x_0..x_(count-1), t, MonomialOrder => Lex, Degrees => toList(count+1:0)]),
+            newReader(k, apply(n, i -> "x_" | i))));
+    printingRings#key)
 
 -- The engine's copy of m over the printing ring, that ring, and its reader.
 renamed = m -> (
@@ -24,7 +28,9 @@ renamed = m -> (
     (S, reader, rename) := remember(R, "printing", () -> (
             P := polynomialRingOf R;
             (S, reader) := printingRing(coefficientRing P, numgens P);
-            (S, reader, raw map(S, R, take(gens S, numgens P)))));
+            images := drop(gens S, -1);
+            -- The generator of an extension goes to a variable, which `map` would not allow.
+            (S, reader, if isPrimeField coefficientRing P then raw map(S, R, images) else rawRingMap raw matrix {images})));
     (rawRingMapEval(rename, rawFreeModule(raw S, numrows m), raw m), S, reader))
 
 -- A reader for R's own names, if the engine's way of running them together is not ambiguous. A
@@ -32,9 +38,9 @@ renamed = m -> (
 ownReader = R -> remember(R, "reader", () -> (
         P := polynomialRingOf R;
         names := apply(gens P, x -> toString raw x);
-        if isOverCover R and #unique names == #names
+        if isOverCover R and isPrimeField coefficientRing P and #unique names == #names
         and any({"^[a-df-zA-DF-Z]$", "^[a-zA-Z]_[0-9]+$"}, form -> all(names, name -> match(form, name)))
-        then newReader(P, names)))
+        then newReader(coefficientRing P, names)))
 
 -- The entries of column j of the engine's matrix over S, each before a space. A row is not padded.
 columnPrinter = (S, m, rows) -> (
@@ -89,29 +95,38 @@ readLines = (P, s) -> (
     header := remember(P, "header", () -> "#variable order: " | demark(", ", apply(numgens P, i -> "x" | i)) | "\n");
     first engineEntries engineReader(raw P, header | s))
 
--- The interpreter reads an integer digit by digit, so long ones go through the engine's parser. None is zero.
-coefficientsAt = (handle, prefix, P, count) -> (
-    s := if engineReader =!= null and char P == 0 and numgens P > 0 then textAt(handle, prefix | "coefficients");
-    if s === null or #s < 30 * count then return numbersAt(handle, prefix | "coefficients");
-    integers := apply(readLines(P, replace("[,/]", "\n", s) | "\n"), c -> rawToRational rawLeadCoefficient(raw QQ, c));
+-- The interpreter reads an integer digit by digit, so long ones go through the engine's parser.
+longNumbersAt = (handle, fieldPath) -> (
+    s := textAt(handle, fieldPath);
+    if engineReader === null or #s < 2000 or #separate(",", substring(0, 2000, s)) > 60 then return numbersAt(handle, fieldPath);
+    integers := apply(readLines(first printingRing(QQ, 0), replace("[,/]", "\n", s) | "\n"),
+        c -> if c == 0 then 0 else rawToRational rawLeadCoefficient(raw QQ, c));
     place := -1;
     following := () -> integers#(place = place + 1);
     apply(separate(",", s), number -> (a := following(); if match("/", number) then a / following() else a)))
 
+-- Coefficients in k, as elements of the engine's K, which is k or a polynomial ring over it.
+scalarsAt = (handle, fieldPath, k, K) -> (
+    rawK := raw K;
+    numbers := name -> apply((if char k == 0 then longNumbersAt else numbersAt)(handle, name), c -> rawFromNumber(rawK, c));
+    if isPrimeField k then return numbers fieldPath;
+    (coordinates, starts) := (numbers(fieldPath | ".elements.coordinates"), numbersAt(handle, fieldPath | ".elements.starts"));
+    powers := apply(first max exponents minimalPolynomialOf k, i -> raw promote((fieldGenerator k)^i, K));
+    distinct := apply(#starts - 1, e -> fold(plus, raw 0_K, apply(starts#(e + 1) - starts#e, i -> coordinates#(starts#e + i) * powers#i)));
+    distinct_(numbersAt(handle, fieldPath | ".elements.indices")))
+
 -- The polynomials of a table, as elements of the engine's P.
 buildPolynomials = (handle, prefix, P) -> (
     numbers := name -> numbersAt(handle, prefix | name);
-    (rawP, monomials) := (raw P, importMonomials(P, numbers "monomials"));
-    places := numbers "monomial_indices";
-    terms := apply(coefficientsAt(handle, prefix, P, #places), monomials_places,
-        (c, m) -> if c === 1 then m else rawFromNumber(rawP, c) * m);
+    monomials := importMonomials(P, numbers "monomials");
+    terms := apply(scalarsAt(handle, prefix | "coefficients", coefficientRing P, P), monomials_(numbers "monomial_indices"), times);
     starts := numbers "starts";
     if #starts == #terms + 1 then terms
     else apply(#starts - 1, e -> balancedSum take(terms, {starts#e, starts#(e + 1) - 1})))
 
 -- The same by the engine's parser, which takes only integers, and does not sort the terms.
 parsePolynomials = (handle, prefix, P) -> (
-    s := if engineReader =!= null and numgens P > 0 and not instance(coefficientRing P, GaloisField)
+    s := if engineReader =!= null and numgens P > 0 and isPrimeField coefficientRing P and not instance(coefficientRing P, GaloisField)
         then textAt(handle, prefix | "lines");
     if s === null then buildPolynomials(handle, prefix, P) else readLines(P, s))
 
@@ -165,15 +180,14 @@ exportFreeModule = F -> (
                 "schreyer_target" => construct("new_free_module", shape),
                 "schreyer_map" => exportMatrix leads})))
 
--- The columns of a matrix of scalars, as the flat arrays (starts, rows, coefficients).
+-- The columns of a matrix of scalars, as the flat arrays (starts, rows) and the text of the coefficients.
 exportScalars = (R, m) -> (
     if not member(ring m, {ZZ, coefficientRing R}) then error(
         "expected a matrix over ZZ or ", toString coefficientRing R);
     consume(exportMatrix(m ** R), handle ->
-        apply(("starts", "row_indices", "coefficients"), name -> numbersAt(handle, name))))
+        (numbersAt(handle, "starts"), numbersAt(handle, "row_indices"), textAt(handle, "coefficients"))))
 
 -- The index of the run that holds each item.
 runIndices = starts -> splice apply(#starts - 1, j -> (starts#(j + 1) - starts#j):j)
 
-scalarMatrix = (k, size, rows, columns, values) -> (
-    sparseMatrix(k^(size#0), k^(size#1), rows, columns, apply(values, c -> rawFromNumber(raw k, c))))
+scalarMatrix = (k, size, rows, columns, values) -> sparseMatrix(k^(size#0), k^(size#1), rows, columns, values)

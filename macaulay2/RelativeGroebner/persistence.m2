@@ -21,7 +21,7 @@ ring Multifiltration := ring PersistenceModule := X -> X.ring
 parameterArguments = R -> (
     expectFineDegrees R;
     if not instance(R, PolynomialRing) then error "expected a polynomial ring";
-    {"characteristic" => char R, "parameters" => numgens R})
+    {"characteristic" => fieldName coefficientRing R, "parameters" => numgens R})
 
 flatGrades = (R, grades) -> (
     for grade in grades do if not instance(grade, VisibleList) or #grade != numgens R then error(
@@ -76,7 +76,7 @@ multifiltration(Ring, List, List) := (R, births, boundaries) -> (
                 "sizes" => sizes,
                 "birth_starts" => starts apply(cells, b -> #b), "births" => flatGrades(R, flatten cells),
                 "face_starts" => starts faceCounts, "faces" => flatten apply(columns, c -> c#1),
-                "coefficients" => flatten apply(columns, c -> c#2)}),
+                "coefficients" => demark(",", delete("", apply(columns, c -> c#2)))}),
         top -> (apply(births, cells -> birthList \ cells), boundaries, toList(numgens R:1))))
 
 cellCount = (i, X) -> (
@@ -95,7 +95,7 @@ cellMatrix = (handle, prefix, k, rows) -> (
     starts := numbers "face_starts";
     (faces, columns) := (numbers "faces", runIndices starts);
     -- A face may be listed twice.
-    sums := hashTable(plus, apply(numbers "coefficients", toList(0..#faces-1), (c, e) -> (faces#e, columns#e) => c));
+    sums := hashTable(plus, apply(scalarsAt(handle, prefix | "coefficients", k, k), toList(0..#faces-1), (c, e) -> (faces#e, columns#e) => c));
     scalarMatrix(k, {rows, #starts - 1}, first \ keys sums, last \ keys sums, values sums))
 
 boundaryMatrix = method(TypicalValue => Matrix)
@@ -174,8 +174,9 @@ cogeneratorDegrees FlangeMatrix := F -> gradesAt(F, "cogenerators")
 
 matrix FlangeMatrix := Matrix => o -> F -> (
     numbers := name -> numbersAt(F#KnownHandle, name);
-    scalarMatrix(coefficientRing ring F, numbers "rows" | numbers "columns",
-        numbers "row_indices", numbers "column_indices", numbers "coefficients"))
+    k := coefficientRing ring F;
+    scalarMatrix(k, numbers "rows" | numbers "columns",
+        numbers "row_indices", numbers "column_indices", scalarsAt(F#KnownHandle, "coefficients", k, k)))
 
 FlangeMatrix == FlangeMatrix := (F, G) -> (
     ring F === ring G and generatorDegrees F == generatorDegrees G
@@ -214,8 +215,8 @@ vectorSpaceDiagram(Ring, List, List) := (R, spaces, maps) -> (
         if not member(axis, 0..numgens R - 1) then error("expected an axis from 0 to ", toString(numgens R - 1));
         if numcols m#1 != dimension a or numrows m#1 != dimension(a + degree R_axis)
         then error("the map from ", toString a, " along axis ", toString axis, " has the wrong size");
-        apply(flatten entries(m#1 ** k), c -> lift(c, if k === QQ then QQ else ZZ)));
-    handle := construct("new_diagram", append(arguments, "coefficients" => scalars));
+        scalarText \ flatten entries(m#1 ** k));
+    handle := construct("new_diagram", append(arguments, "coefficients" => demark(",", scalars)));
     fromHandle(VectorSpaceDiagram, R, handle, (spaces, maps)))
 
 net VectorSpaceDiagram := D -> "diagram of vector spaces on ZZ^" | numgens ring D

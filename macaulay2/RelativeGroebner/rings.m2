@@ -1,25 +1,11 @@
 -- Reads the field, the order, the degrees and the quotient ideal from a ring, or refuses it.
 
-refuse = what -> error("RelativeGroebner does not work over " | what)
-
 -- The ring at the bottom of a tower of polynomial rings and quotients.
 groundRing = R -> (
     if isField R then R
     else if instance(R, PolynomialRing) then groundRing coefficientRing R
     else if instance(R, QuotientRing) and ambient R =!= ZZ then groundRing ambient R
     else R)
-
-checkField = k -> (
-    if k === QQ then return;
-    if k === ZZ then refuse "ZZ; use QQ or ZZ/p";
-    if toString class k == "LocalRing" then refuse "a local ring";
-    if match("^FreeAlgebra", toString class k) then refuse "a non-commutative ring";
-    if instance(k, InexactField) then refuse "an inexact field; use QQ";
-    if instance(k, FractionField) then refuse "a fraction field or another field extension";
-    if not (if instance(k, GaloisField) then k.degree == 1 else instance(k, QuotientRing) and ambient k === ZZ)
-    then refuse "a field extension; use QQ or ZZ/p";
-    if not (char k < 2^31 and isPrime char k) then refuse(
-        "ZZ/" | toString char k | "; the characteristic must be a prime below 2^31"))
 
 -- What is known of a ring is kept in it, under this key.
 protect RingHandles
@@ -89,13 +75,13 @@ readOrder = P -> (
 
 variableNames = P -> (
     names := toString \ gens P;
-    if all(names, name -> match("^[A-Za-z][A-Za-z0-9_]*$", name)) and #unique names == #names
+    if all(names, isPlainName) and #unique append(names, generatorName coefficientRing P) > #names
     then names else apply(#names, i -> "x" | toString(i + 1)))
 
 newRingHandle = (R, order) -> (
     P := polynomialRingOf R;
     construct("new_ring", {
-            "characteristic" => char P, "variables" => demark(",", variableNames P),
+            "characteristic" => fieldName coefficientRing P, "variables" => demark(",", variableNames P),
             "degree_length" => degreeLength P, "degrees" => flatten degrees P} | order))
 
 ringHandle = R -> remember(R, "ring", () -> newRingHandle(R, readOrder polynomialRingOf R))
@@ -114,13 +100,24 @@ expectFineDegrees = R -> (
 
 variablesAt = (handle, prefix) -> select(separate(",", textAt(handle, prefix | "variables")), name -> name != "")
 
+variableNamed = name -> (
+    if match("^[A-Za-z][A-Za-z0-9]*_[0-9]+$", name)
+    then (getSymbol first separate("_", name))_(value last separate("_", name))
+    else getSymbol name)
+
+importField = (handle, prefix) -> (
+    p := numberAt(handle, prefix | "characteristic");
+    k := if p == 0 then QQ else ZZ/p;
+    name := textAt(handle, prefix | "field");
+    parts := regex("\\[(.*)\\]/(.*)", name);
+    if parts === null then return k;
+    A := k(monoid [variableNamed substring(parts#1, name)]);
+    f := consume(construct("new_matrix", {"ring" => newReader(k, {substring(parts#1, name)}), "rows" => 1,
+                "text" => substring(parts#2, name)}), m -> importForeignMatrix(m, "", A^1, null));
+    (if p == 0 then toField else GF)(A / ideal f))
+
 -- The ring of a file, perhaps with the fine grading. It does not take over the names of its variables.
 importRing = (handle, prefix, isFine) -> (
-    p := numberAt(handle, prefix | "characteristic");
-    variable := name -> (
-        if match("^[A-Za-z][A-Za-z0-9]*_[0-9]+$", name)
-        then (getSymbol first separate("_", name))_(value last separate("_", name))
-        else getSymbol name);
     names := variablesAt(handle, prefix);
     n := #names;
     weights := numbersAt(handle, prefix | "weights");
@@ -135,7 +132,7 @@ importRing = (handle, prefix, isFine) -> (
     place := if textAt(handle, prefix | "position") == "first" then 0
         else if textAt(handle, prefix | "position_after") === null then #blocks
         else numberAt(handle, prefix | "position_after");
-    (if p == 0 then QQ else ZZ/p)(monoid [variable \ names,
+    (importField(handle, prefix))(monoid [variableNamed \ names,
             DegreeRank => if isFine then n else numberAt(handle, prefix | "degree_length"),
             Degrees => if isFine then entries id_(ZZ^n) else rowsOf(n, numbersAt(handle, prefix | "degrees")),
             MonomialOrder => insert(place, direction, blocks)]))

@@ -37,4 +37,5 @@ runTest = i -> (
     User#"finish" "failed")
 
 for i in if #chosen > 0 then chosen else 0..#sources - 1 do (
-    if not match("no-check-flag", sources#i) and not apart(() -> runTest i) then print row(i, "stopped", value limit, 0))
+    if not match("no-check-flag", sources#i) and not apart(() -> runTest i)
+    then stdio << row(i, "stopped", value limit, 0) << endl << flush)

@@ -18,7 +18,7 @@ document {
         " to U. The work is done by the library relgb, on all cores. It takes and returns the usual
         ideals, matrices, modules and complexes."},
     EXAMPLE(paperIdeals | {"relativeGB(V, U)", "betti relativeResolution(V/U, Verify => true)"}),
-    PARA {"The ring is a polynomial ring over ", TO QQ, " or a prime field of characteristic below
+    PARA {"The ring is a polynomial ring over ", TO QQ, ", a number field from ", TO toField, ", or a finite field of characteristic below
         2^31, a quotient or a tower of such rings, or the field itself. Its monomial order, position, degrees and ideal are used, as is
         a Schreyer order of the ambient module. Other rings are refused."},
     PARA {"The definitions are those of Grimpen, Orth and Stefanou, ",

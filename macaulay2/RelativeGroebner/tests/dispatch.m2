@@ -12,8 +12,8 @@ tasks = R -> (
         () -> intersect(I(), J()), () -> I() : J(), () -> saturate(I(), J()), () -> saturate(I(), a), () -> annihilator M(),
         () -> kernel map(R, R, {a^2, a*b, b^2})}
     | if instance(R, QuotientRing) then {} else {() -> eliminate(a, I()), () -> minimalBetti I()})
-P = ZZ/101[x, y, z]
-for R in {P, P/(x^4 - y*z^3), QQ[x, y, z]} do for task in tasks R do (
+P = (GF 25)[x, y, z]
+for R in {ZZ/101[x, y, z], P/(P_0^4 - (coefficientRing P)_0 * P_1 * P_2^3), QQ[x, y, z]} do for task in tasks R do (
     before = taken();
     expected = try task() else continue;
     useRelgb();
@@ -66,7 +66,7 @@ useRelgb false
 
 TEST /// -- What the library does not take, and one call by its strategy.
 plainGB = lookup(gb, Matrix)
-rings = {ZZ[x, y], (GF 4)[x, y], QQ[x, y, SkewCommutative => true], frac(QQ[t])[x, y]}
+rings = {ZZ[x, y], toField(QQ[i, j]/(i^2 + 1, j^2 - 2))[x, y], QQ[x, y, SkewCommutative => true], frac(QQ[t])[x, y]}
 useRelgb(Always => true)
 before = relgbCalls()
 for R in rings do (

@@ -104,3 +104,41 @@ assert(numcols relativeGB(relations M, DegreeLimit => {2, 1}, Verify => true) ==
 relativeSyzygies(relations M, DegreeLimit => {3, 2}, Verify => true)
 assert not checkRelativeResolution(M, C, DegreeLimit => {2, 3})
 ///
+
+TEST /// -- Finite fields and number fields, with the user's own generator.
+fields = {GF 4, GF(9, Strategy => "Old"), GF(8, Strategy => "New"), GF(7, 3, Strategy => "FlintBig"), GF(2, 30),
+    GF(ZZ/3[u]/(u^2 + 1)), toField(ZZ/5[v_1]/(v_1^2 - 2)), toField(QQ[e]/(e^2 + 1)), toField(QQ[w]/(2*w^3 - w/3 + 5))}
+name = temporaryFileName() | ".json"
+for k in fields do (
+    c := promote((last k.baseRings)_0, k);
+    R := k[x, y, z];
+    I := ideal(x^2 - c*y*z, (c + 1)*x*y + c^5*z^2, y^3 + (c^2 - 1)*x*z^2);
+    G := relativeGB(I, ChangeMatrix => true, Verify => true);
+    assert(ring G === R and not checkRelativeGB(I, (map(R, R, {c*x, y, z})) G));
+    assert checkRelativeResolution(I, relativeResolution I);
+    relativeQuotient(I, x + c*y, Verify => true);
+    relativeKernel(map(R, R, {x^2, c*x*y, y^2}), Verify => true);
+    relativeSyzygies(matrix {{1, c}, {c, c^2}}, Verify => true);
+    writeRelgb(module I, name);
+    assert(readRelgb(name, R) == module I and relativeBetti cokernel generators readRelgb name == relativeBetti I);
+    T := (R/I_0)[t];
+    relativeGB(ideal(t^2 - c*y, x*t - c), Verify => true))
+removeFile name
+
+for k in fields_{0, 8} do (
+    c := promote((last k.baseRings)_0, k);
+    R := k[x, y, DegreeRank => 2];
+    A := matrix {{1, c}, {c^2, c + 1}};
+    F := flangeMatrix(R, {{1, 0}, {0, 1}}, {{1, 1}, {2, 1}}, A);
+    X := multifiltration(R, {{{1, 0}, {0, 1}}, {{1, 2}, {2, 1}}}, {A});
+    assert(matrix F == A and boundaryMatrix(1, X) == A);
+    minimalFlange(F, Verify => true);
+    representatives(HH_0 X, Verify => true);
+    bettiGrades(HH_0 functionRips(R, {0, 1, 3}, {1, 0, 1}), Verify => true);
+    associatedFlange(vectorSpaceDiagram(R, {{0, 0} => 2, {1, 0} => 2}, {({0, 0}, 0) => A}), Verify => true);
+    indecomposableSummands(cokernel matrix {{x, c*y}, {c*x, 0}}, Verify => true))
+
+-- Long coordinates, some of which are zero.
+R = (last fields)[x, y]
+relativeGB(ideal(x^3 - 7^3000/11^999 * w^2 * y + 5^2000 * x), Verify => true)
+///
