@@ -25,6 +25,7 @@ checkField = k -> (
 
 minimalPolynomialOf = k -> (ideal quotientBehind k)_0
 primeFieldOf = k -> if isPrimeField k then k else coefficientRing ring minimalPolynomialOf k
+fieldDegree = k -> first max exponents minimalPolynomialOf k
 fieldGenerator = k -> promote((quotientBehind k)_0, k)
 
 -- A polynomial in one variable over a prime field, with this name for the variable.

@@ -111,7 +111,7 @@ scalarsAt = (handle, fieldPath, k, K) -> (
     numbers := name -> apply((if char k == 0 then longNumbersAt else numbersAt)(handle, name), c -> rawFromNumber(rawK, c));
     if isPrimeField k then return numbers fieldPath;
     (coordinates, starts) := (numbers(fieldPath | ".elements.coordinates"), numbersAt(handle, fieldPath | ".elements.starts"));
-    powers := apply(first max exponents minimalPolynomialOf k, i -> raw promote((fieldGenerator k)^i, K));
+    powers := apply(fieldDegree k, i -> raw promote((fieldGenerator k)^i, K));
     distinct := apply(#starts - 1, e -> fold(plus, raw 0_K, apply(starts#(e + 1) - starts#e, i -> coordinates#(starts#e + i) * powers#i)));
     distinct_(numbersAt(handle, fieldPath | ".elements.indices")))
 

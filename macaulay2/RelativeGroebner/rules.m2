@@ -233,7 +233,8 @@ if not hasChainComplex then replaceMethod((Ext, ZZ, Module, Module), "Ext", (o, 
         if known#?(Ext, i, M, N) or i <= 0 or not o.MinimalGenerators then return;
         if ring M =!= ring N or not isTakenGraded M or not isTakenGraded N then return;
         C := hostResolution(M, LengthLimit => i + 1);
-        isLarge := (numgens C_i + numgens C_(i + 1)) * numgens ambient N * max(1, numcols allColumns N) >= 200;
+        isLarge := (numgens C_i + numgens C_(i + 1)) * numgens ambient N * max(1, numcols allColumns N) >= 200
+            and not hasSlowField ring M;
         maps := () -> (transpose C.dd_(i + 1), transpose C.dd_i);
         if C_i != 0 and (isLarge or not conforms) then offer(() -> isLarge,
             () -> known#(Ext, i, M, N) = asExt(i, M, N, C_i, homologyWith append(maps(), N)),

@@ -82,5 +82,7 @@ I = ideal(x^2 - y*z, x*y)
 assert(betti res(I, Strategy => Relgb) == betti res ideal I_*)
 assert(saturate(I, x, Strategy => Relgb) == 1 and quotient(I, ideal y, Strategy => Relgb) == ideal(x, y*z))
 assert(numcols syz(generators I, Strategy => Relgb) == 1)
-assert(relgbCalls() - before === tally {"res", "saturate", "quotient", "syz"})
+assert(numcols mingens(ideal(x, y, x + y), Strategy => Relgb) == 2 and numgens trim(ideal(x, y, x + y), Strategy => Relgb) == 2)
+assert(intersect(ideal x, ideal y, Strategy => Relgb) == ideal(x*y) and annihilator(comodule ideal x, Strategy => Relgb) == ideal x)
+assert(relgbCalls() - before === tally {"res", "saturate", "quotient", "syz", "mingens", "trim", "intersect", "annihilator"})
 ///
