@@ -146,7 +146,7 @@ def test_each_row_of_the_readme_is_a_trial_of_the_default_run():
 
 
 def test_the_suites_that_need_no_download_run():
-    suites = ["fields", "resolution", "flange", "scale", "reading", "systems"]
+    suites = ["fields", "resolution", "flange", "scale", "reading", "systems", "extensions"]
     command = [CHECKOUT / "bench/run", "--quick", *suites]
     result = subprocess.run(command, capture_output=True, text=True)
     assert result.returncode == 0, result.stdout + result.stderr

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
@@ -72,7 +73,8 @@ def from_json(path: Path) -> Answer:
         return from_totals([len(document["flange"]["generators"])])
     if "subquotient" in document:
         p = document["ring"]["characteristic"]
-        return from_basis(document["subquotient"]["generators"], p)
+        columns = document["subquotient"]["generators"]
+        return from_basis(columns, p) if isinstance(p, int) else from_terms(map(terms, columns))
     steps = document.get("presentation") or document["resolution"]
     return from_totals(module["rank"] for module in steps["modules"])
 
@@ -100,13 +102,25 @@ def from_values(columns: Iterable[Iterable[int]], p: int) -> Answer:
     return {"size": len(basis), "values of the basis": basis}
 
 
+def terms(column: list[str]) -> int:
+    """A coefficient that is a sum stands in brackets."""
+    entries = (re.sub(r"\(.*?\)", "", f) for f in column if f != "0")
+    return sum(1 + f.count("+") + f.count("-", 1) for f in entries)
+
+
+def from_terms(counts: Iterable[int]) -> Answer:
+    """From the number of terms of each element of a basis."""
+    counts = sorted(counts)
+    return {"size": len(counts), "terms": counts}
+
+
 def from_basis(columns: list[list[str]], characteristic: int) -> Answer:
     """From dense columns of expanded polynomials in x0, x1, …"""
     p = characteristic or LARGE_PRIME
     first, second = points(1024)
-    terms = sorted(sum(1 + f.count("+") + f.count("-", 1) for f in column) for column in columns)
-    shape: Answer = {"size": len(columns), "terms": terms}
-    if sum(terms) > MOST_TERMS:
+    counts = [*map(terms, columns)]
+    shape = from_terms(counts)
+    if sum(counts) > MOST_TERMS:
         return shape
 
     @cache

@@ -27,6 +27,7 @@ TITLES = {
     "groebner": "Gröbner bases",
     "systems": "Sparse and structured systems",
     "resolution": "Resolutions",
+    "extensions": "Finite fields and number fields",
     "hosts": "Inside the hosts",
 }
 

@@ -10,6 +10,7 @@ from .pipelines.suites import PIPELINES
 from .programs import MPFREE, MUPHASA, Program, msolve, multi_critical, relgb, twopac
 from .trials import (
     Certainty,
+    ExtensionCost,
     Fields,
     Finish,
     InHost,
@@ -26,6 +27,7 @@ from .trials import (
     slow,
 )
 from .workloads import Workload
+from .workloads.extensions import FINITE, NUMBER_FIELDS
 
 ONE_CRITICAL = [Workload("rips", 200), Workload("image", 40)]
 SENATE = Workload("senate", 104)
@@ -36,6 +38,8 @@ KATSURA, CYCLIC = Workload("katsura", 12), Workload("cyclic", 8)
 QUADRICS = Workload("quadrics", 7)
 ARTINIAN = Workload("artinian", 9)
 
+# Macaulay2's F4 works only in its default order, where the last basis vector is the greatest.
+BASES = relgb("groebner", "--greatest", "last")
 EXACT, LIKELY = relgb("groebner"), relgb("groebner", "--probabilistic")
 PRESENT, RESOLVE, BETTI = relgb("present"), relgb("resolve"), relgb("betti", "--list")
 
@@ -84,12 +88,11 @@ def groebner() -> list[Trial]:
         slow(Race(Workload("cyclic", 9), EXACT, targets, [msolve(2)], [msolve(1)])),
         *over_the_rationals(Workload("katsura", 10, characteristic=0), 1, None),
     ]
-    # Macaulay2's F4 works only in its default order, where the last basis vector is the greatest.
-    basis, others = relgb("groebner", "--greatest", "last"), singular("std", "slimgb")
+    others = singular("std", "slimgb")
     own, note = macaulay2("LinearAlgebra"), ", bases of U and V"
-    trials.append(Race(QUADRICS, basis, {"time": (3, 10)}, own, macaulay2("gb") + others, note))
+    trials.append(Race(QUADRICS, BASES, {"time": (3, 10)}, own, macaulay2("gb") + others, note))
     rational = Workload("quadrics", 4, characteristic=0)
-    trials.append(Race(rational, basis, {"time": (3, 10)}, macaulay2("gb"), others, note))
+    trials.append(Race(rational, BASES, {"time": (3, 10)}, macaulay2("gb"), others, note))
     return [*trials, KnownBasis(QUADRICS), KnownBasis(Workload("quadrics-deep", 7))]
 
 
@@ -150,6 +153,26 @@ def resolution() -> list[Trial]:
     ]
 
 
+def extensions() -> list[Trial]:
+    def race(w: Workload, ours: Program, peers: list[Program], others: list[Program]) -> Race:
+        note = ", Betti numbers" if ours is BETTI else ", bases of U and V"
+        return Race(w, ours, {"time": (10,)}, peers, others, note, cutoff=10)
+
+    trials: list[Trial] = []
+    for field in FINITE:
+        quadrics = Workload("quadrics", 6, extension=field)
+        peers = macaulay2("LinearAlgebra") + singular("std")
+        trials.append(race(quadrics, BASES, peers, macaulay2("gb") + singular("slimgb")))
+        artinian = Workload("artinian", 7, extension=field)
+        peers = macaulay2("minimalBetti") + singular("fres")
+        trials.append(race(artinian, BETTI, peers, macaulay2("res") + singular("mres")))
+        trials += [ExtensionCost(quadrics, BASES), ExtensionCost(artinian, BETTI)]
+    for field in NUMBER_FIELDS:
+        peers = macaulay2("gb") + singular("std", "slimgb", "nfmodStd")
+        trials.append(race(Workload("quadrics", 3, extension=field), BASES, peers, []))
+    return trials
+
+
 def flange() -> list[Trial]:
     plane, space = Workload("flange", 600), Workload("flange", 300, 3)
 
@@ -199,7 +222,7 @@ def hosts() -> list[Trial]:
     return trials
 
 
-OWN = (homology, fields, scale, reading, flange, groebner, systems, resolution, hosts)
+OWN = (homology, fields, scale, reading, flange, groebner, systems, resolution, extensions, hosts)
 SUITES = {suite.__name__: suite for suite in (*OWN, algebra, *PIPELINES)}
 
 

@@ -98,6 +98,22 @@ class Fields(Trial):
 
 
 @dataclass
+class ExtensionCost(Trial):
+    """An extension of degree k against a prime field, on general input of the same shape."""
+
+    ours: Program
+
+    def inputs(self) -> list[Workload]:
+        return [self.workload, replace(self.workload, extension=None)]
+
+    def rows(self, bench: Bench, workload: Workload) -> Iterator[Row]:
+        assert workload.extension
+        ours, base = (bench.measure(self.ours, bench.adapt(w)) for w in self.inputs())
+        most = workload.extension.degree**2
+        yield cost(str(workload), "time", "time", ours, "GF(32003)", base, most)
+
+
+@dataclass
 class Certainty(Trial):
     most: float | None = None
 

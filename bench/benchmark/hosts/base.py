@@ -2,7 +2,8 @@
 
 A script builds its input, prints `start`, computes, prints `stop`, and then prints its answer as
 lines `total β0 β1 …`, `summand i g1 … gn`, `shape β0 β1` for a presentation, or `values …` for
-each element of a basis. After a call of relgb it also prints `library SECONDS`.
+each element of a basis; over an extension field `terms N`. After a call of relgb it also prints
+`library SECONDS`.
 """
 
 from __future__ import annotations
@@ -29,6 +30,8 @@ def read_answer(lines: list[str], characteristic: int) -> Answer:
         return answers.from_totals(map(int, totals[0].split()))
     if summands := after("summand"):
         return answers.from_summands(summands)
+    if counts := after("terms"):
+        return answers.from_terms(map(int, counts))
     p = characteristic or answers.LARGE_PRIME
     values = ([answers.residue(word, p) for word in line.split()] for line in after("values"))
     return answers.from_values(values, p)

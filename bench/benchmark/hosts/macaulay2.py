@@ -20,6 +20,8 @@ say("total", apply(pdim B + 1, i -> sum(select(keys B, k -> k#0 == i), k -> B#k)
 VALUES = """
 evaluated = fold((a, b) -> a || b, apply(points, p -> sub(H, matrix(coefficientRing R, {p}))));
 for column in entries transpose evaluated do say("values", column);"""
+TERMS = """
+for column in entries transpose H do say("terms", {sum(column, size)});"""
 RELATIVE_PART = """
 outside = leadTerm GV % leadTerm GU;
 H = GV_(select(numColumns GV, j -> outside_{j} != 0));"""
@@ -70,6 +72,11 @@ class Macaulay2(Host):
     def script(self, problem: Problem, timed: str, report: str, with_relgb: bool) -> str:
         n, p = len(problem.variables), problem.characteristic
         grading = f", DegreeRank => {n}" if "d1" in problem.matrices else ""
+        field = f"ZZ/{p}" if p else "QQ"
+        if k := problem.extension:
+            finite = f"GF({k.characteristic}, {k.degree}, Variable => a)"
+            field = f"({finite if k.characteristic else f'toField(QQ[a]/({k.minimal}))'})"
+            report = report.replace(VALUES, TERMS)
         if problem.degrees:
             grading = f", Degrees => {braces(problem.degrees)}"
         if problem.weights:
@@ -78,7 +85,7 @@ class Macaulay2(Host):
         return "\n".join(
             [
                 LOAD * with_relgb,
-                f"R = {f'ZZ/{p}' if p else 'QQ'}[{','.join(problem.variables)}{grading}];",
+                f"R = {field}[{','.join(problem.variables)}{grading}];",
                 f"one = 1_R; points = {braces(points(n))};",
                 'say = (word, items) -> print demark(" ", prepend(word, toString \\ items));',
                 *(f"{name} = {literal(matrix)};" for name, matrix in problem.matrices.items()),

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from ..workloads import Workload
+from ..workloads.extensions import Extension
 
 Grade = tuple[int, ...]
 
@@ -30,6 +31,7 @@ class Problem:
     # The degrees of the variables and the rows of weights, where they are not the standard ones.
     degrees: list[int] = field(default_factory=list)
     weights: list[list[int]] = field(default_factory=list)
+    extension: Extension | None = None
 
 
 @dataclass
@@ -93,4 +95,5 @@ def problem(workload: Workload) -> Problem:
     matrices = {"V": Matrix(rank, generators), "U": Matrix(rank, relations)}
     ring = document["ring"]
     degrees, weights = ring.get("degrees", []), ring.get("order", [])
-    return Problem(workload.characteristic, ring["variables"], matrices, degrees, weights)
+    p, names = workload.characteristic, ring["variables"]
+    return Problem(p, names, matrices, degrees, weights, workload.extension)

@@ -30,6 +30,8 @@ for (int j = 1; j <= ncols(H); j++) {
   for (i = 1; i <= nrows(H); i++) { values = values + " " + string(second[i, j]); }
   print(values);
 }"""
+TERMS = """
+for (int j = 1; j <= ncols(H); j++) { print("terms " + string(size(H[j]))); }"""
 RELATIVE_PART = """
 module leads = lead(GU); attrib(leads, "isSB", 1);
 for (int k = 1; k <= ncols(GV); k++) { if (reduce(lead(GV[k]), leads) == 0) { GV[k] = 0; } }
@@ -58,6 +60,7 @@ class Singular(Host):
         "homology": (HOMOLOGY, RANKS),
         "std": basis("std"),
         "slimgb": basis("slimgb"),
+        "nfmodStd": basis("nfmodStd"),
         "mres": ("list C = mres(prune(modulo(V, U)), 0);", RANKS),
         "fres": ("intmat B = betti(fres(std(prune(modulo(V, U))), 0));", BETTI),
         "relgb homology": ("list C = relativeResolution(relativeHomology(d1, d2, chains));", RANKS),
@@ -76,10 +79,16 @@ class Singular(Host):
         variables = ",".join(problem.variables)
         # The exponents of a complex are ranks of grades, which pass the default bound.
         bound = ", L(100000000)" if "d1" in problem.matrices else ""
+        field, minimal = str(problem.characteristic), ""
+        if k := problem.extension:
+            field = f"({k.characteristic**k.degree}, a)"
+            minimal = "" if k.characteristic else f" minpoly = {k.minimal};"
+            report = report.replace(VALUES, TERMS)
         return "\n".join(
             [
+                'LIB "nfmodstd.lib";' * ("nfmodStd" in timed),
                 'LIB "relgb.lib";' * with_relgb,
-                f"ring R = {problem.characteristic}, ({variables}), (dp, C{bound});",
+                f"ring R = {field}, ({variables}), (dp, C{bound});{minimal}",
                 f"map atFirst = R, {first}; map atSecond = R, {second};",
                 *(declaration(name, matrix) for name, matrix in problem.matrices.items()),
                 'print("start");',

@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from . import complexes, flanges, metric, modules, systems
+from .extensions import Extension
 
 CHECKOUT = Path(__file__).resolve().parents[3]
 # RIVET's sample of that name. It is not part of this project.
@@ -42,6 +43,8 @@ class Workload:
     seed: int = 1
     # Whether the grades of a complex are floats with all their digits.
     floats: bool = False
+    # The field of a module, in place of its characteristic.
+    extension: Extension | None = None
 
     @property
     def is_complex(self) -> bool:
@@ -61,6 +64,7 @@ class Workload:
         parts = [f"{self.family}{' in' if variables else ''} {self.size or ''}{variables}".strip()]
         parts += [f"{self.parameters} parameters"] * (self.parameters != 2)
         parts += [field_name(self.characteristic)] * (self.characteristic != 32003)
+        parts += [self.extension.name] if self.extension else []
         parts += ["54-digit grades"] * self.floats
         return ", ".join(parts)
 
@@ -92,6 +96,8 @@ class Workload:
         p, seed = self.characteristic, self.seed
         if self.family == "flange":
             document = flanges.document(self.size, self.parameters, p, seed, self.scale)
+        elif self.extension:
+            document = modules.over(self.extension, self.family, self.size, seed)
         elif self.family in (*systems.FAMILIES, *systems.PUBLIC):
             document = systems.document(self.family, self.size, p, seed)
         else:
@@ -102,6 +108,8 @@ class Workload:
         parts = [self.family, str(self.size)]
         parts += [f"p{self.parameters}"] * (self.family not in modules.FAMILIES)
         parts += ["signed"] * self.signed + [f"times{self.scale}"] * (self.scale != 1)
+        if field := self.extension:
+            parts.append(f"over{field.characteristic}^{field.degree}")
         parts += ["floats"] * self.floats
         parts += [f"char{self.characteristic}"] * (not self.is_complex)
         name = f"{'-'.join(parts)}-seed{self.seed}.{'scc' if self.is_complex else 'json'}"

@@ -4,9 +4,12 @@ from __future__ import annotations
 
 import itertools
 import random
+import re
 from collections import Counter
 from collections.abc import Callable, Iterable
 from typing import Any
+
+from .extensions import Extension
 
 Columns = list[list[str]]
 # Number of variables, rank, generators, relations.
@@ -88,3 +91,15 @@ def document(family: str, size: int, characteristic: int, seed: int) -> dict[str
     ring = {"characteristic": characteristic, "variables": [f"x{i}" for i in range(count)]}
     module = {"rank": rank, "generators": generators, "relations": relations}
     return {"relgb": 1, "ring": ring, "subquotient": module}
+
+
+def over(extension: Extension, family: str, size: int, seed: int) -> dict[str, Any]:
+    """A family of general forms, with each coefficient drawn anew from the extension."""
+    rng, plain = random.Random(seed), document(family, size, 0, seed)
+    plain["ring"]["characteristic"] = extension.spelling()
+    for key in ("generators", "relations"):
+        for column in plain["subquotient"][key]:
+            column[:] = (
+                re.sub(r"\b\d+(?=\*)(?<!\^\d)", lambda _: extension.element(rng), f) for f in column
+            )
+    return plain | {"relgb": 2}
