@@ -21,7 +21,7 @@ from crosscheck.subject import Subject
 from crosscheck.table import Table
 from crosscheck.verdict import Disagreement, Unchecked
 
-SECONDS = 30
+SECONDS = 8
 ROUND = sum(len(operation.kinds) for operation in OPERATIONS.values())
 
 
@@ -70,6 +70,8 @@ def subquotient(ring, **body):
 @pytest.mark.parametrize("name", HOSTS)
 def test_relgb_agrees_with_the_host(name, library, hosts, tmp_path):
     cases = seeded(1, len(FIELDS) * ROUND, list(OPERATIONS), list(KINDS))
+    # Macaulay2 takes longer to make a ring than to answer in it.
+    cases = itertools.islice(cases, 0, None, 3 if name == "macaulay2" else 1)
     run(cases, library, [hosts[name]], tmp_path, table := Table([name]))
     print(table)
     assert table.total("differ") == 0

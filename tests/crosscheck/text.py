@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import re
+import sys
 from typing import Any
 
 from .algebra import Matrix, Ring, Vector, plus, unit
 from .fields import Extension, Field, Scalar, coordinates_of
 
 Json = dict[str, Any]
+# A host's syzygies over a number field can have thousands of digits.
+sys.set_int_max_str_digits(0)
 
 
 def write_entries(column: Vector) -> dict[int, str]:
