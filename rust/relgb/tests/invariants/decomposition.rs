@@ -266,8 +266,8 @@ fn the_field_decides_whether_a_rotation_splits() {
 }
 
 #[test]
-fn a_quartic_over_the_rationals_is_not_proved() {
+fn a_quartic_over_the_rationals_is_proved_irreducible() {
     let companion: [&[i64]; 4] = [&[0, 1, 0, 0], &[0, 0, 1, 0], &[0, 0, 0, 1], &[-1, 0, 0, 0]];
     let sum = checked(&four_subspaces(0, &companion));
-    assert!(sum.summands().iter().map(|summand| summand.is_proved).eq([false]));
+    assert!(sum.summands().iter().map(|summand| summand.is_proved).eq([true]));
 }

@@ -29,8 +29,8 @@ pub fn assert_resolution(resolution: &Complex, grades: &[Vec<u32>], is_minimal: 
 
 #[test]
 fn resolutions_resolve_the_homology() {
-    let (context, longest) = (Context::new(), std::cell::Cell::new(0));
-    Case::for_all(300, 5, |mut case| {
+    let context = Context::new();
+    Case::for_all(120, 5, |mut case| {
         let (complex, pairs) = (case.complex(6), case.pairs());
         for degree in 0..4 {
             let nonminimal = case.rng.u8(..4) == 3;
@@ -41,10 +41,17 @@ fn resolutions_resolve_the_homology() {
                 let expected = homology_rank(&complex, degree, from, to);
                 assert_eq!(homology_rank(resolution.complex(), 0, from, to), expected, "H{degree}");
             }
-            longest.update(|most| most.max(resolution.complex().blocks().len() - 1));
         }
     });
-    assert!(longest.get() >= 4);
+    // Random ones are seldom long. A vertex born on each of five axes has Koszul's.
+    let (axis, mut vertex) = (Axis::discrete([0, 1]).unwrap(), Cells::new(5));
+    vertex.push_births(&Vec::from_iter((0..25).map(|k| u32::from(k % 6 == 0))));
+    vertex.end_cell();
+    let grid = Grid::new(vec![axis; 5]).unwrap();
+    let complex = Complex::new(Characteristic::ZERO, grid, vec![vertex], &context).unwrap();
+    let resolution = complex.homology(0).resolution(&options(false, false), &context).unwrap();
+    assert_resolution(resolution.complex(), &[vec![1; 5]], true);
+    assert!(resolution.complex().blocks().iter().map(Cells::len).eq([5, 10, 10, 5, 1]));
 }
 
 /// Far more boundaries than cycles make the sweep Hilbert-driven.

@@ -37,6 +37,23 @@ impl<'a> Deficit<'a> {
         Ok(Self { found, ..deficit })
     }
 
+    /// What an ideal would lack if its generators, of these degrees, were a regular sequence. While
+    /// the lower degrees have matched, no ideal lacks more (Fröberg). If it finds that many, its
+    /// syzygies so far are Koszul's, so no degree can fall, and all else reduces to zero.
+    pub fn of_regular_sequence(grading: &'a Degree, degrees: impl Iterator<Item = i128>) -> Self {
+        const TERMS: usize = 1 << 10;
+        let one = Numerator(vec![([0][..].into(), 1)]);
+        let with = |mut sum: Numerator, degree: i128| {
+            // A generator adds t^degree times the series of the quotient so far.
+            let mut quotient = one.clone();
+            quotient.add(-1, &[0], &sum).ok()?;
+            sum.add(1, &[degree.try_into().ok()?], &quotient).ok()?;
+            (sum.0.len() <= TERMS).then_some(sum)
+        };
+        let numerator = { degrees }.try_fold(Numerator::default(), with);
+        Self { grading, found: LeadingMonomials::default(), numerator }
+    }
+
     /// Counts these as found.
     pub fn remove(
         &mut self,
@@ -52,12 +69,13 @@ impl<'a> Deficit<'a> {
         self.numerator.as_ref().is_some_and(|numerator| numerator.0.is_empty())
     }
 
-    /// How many are lacking in `degree`, if that is known. The lower degrees are finished.
+    /// How many are lacking in `degree`, if that is known and the lower degrees lack none.
     pub fn in_degree(&self, degree: i128) -> Option<usize> {
         let lowest = self.numerator.as_ref()?.0.first();
-        Some(
-            lowest.filter(|term| i128::from(term.0[0]) == degree).map_or(0, |term| term.1 as usize),
-        )
+        match lowest.filter(|term| i128::from(term.0[0]) <= degree) {
+            Some((lower, _)) if i128::from(lower[0]) < degree => None,
+            term => term.map_or(0, |term| term.1).try_into().ok(),
+        }
     }
 
     fn add(

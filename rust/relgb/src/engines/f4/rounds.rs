@@ -10,6 +10,7 @@ pub(super) use graph::{Kernel, Projection};
 
 use std::collections::BTreeMap;
 
+use super::deficit::Deficit;
 use super::degree::Degree;
 use super::elimination::{BlockMatrix, RowChoice};
 use super::leads::LeadingMonomials;
@@ -120,14 +121,52 @@ impl<'a> F4<'a> {
             _ => usize::MAX,
         };
         let mut budget = whole;
+        let mut deficit = self.regular_deficit(table);
         while let Some(degree) = self.least_degree() {
-            let selected = self.select(table, degree)?;
-            self.round(table, selected, degree, (rows, remember), &mut budget)?;
+            let (selected, before) = (self.select(table, degree)?, self.elements.len());
+            let lacking = deficit.as_ref().and_then(|deficit| deficit.in_degree(degree));
+            if lacking != Some(0) {
+                let rows = if lacking.is_some() { RowChoice::Random } else { rows };
+                self.round(table, selected.clone(), degree, (rows, remember), &mut budget)?;
+            }
+            let new = Vec::from_iter(self.elements[before..].iter().map(|element| element.lead));
+            let is_plain = |&m: &Monomial| table.exponents(m).last() == Some(&0);
+            match &mut deficit {
+                Some(deficit)
+                    if lacking == Some(new.len())
+                        && !self.trace.has_fall
+                        && new.iter().all(is_plain) =>
+                {
+                    deficit.remove(table, &new, self.context)?;
+                }
+                _ => {
+                    deficit = None;
+                    if lacking.is_some() && rows == RowChoice::All {
+                        self.round(table, selected, degree, (rows, remember), &mut budget)?;
+                    }
+                }
+            }
         }
         self.trace.products = whole - budget;
         let tails = self.reduce_tails(table, budget)?;
         let vectors = self.trace.result(&self.coefficients, tails, self.context)?;
         Ok((ReducedBasis { vectors, truncated: self.truncated }, self.trace))
+    }
+
+    /// For an ideal, the test that proves random combinations enough while it looks like a complete
+    /// intersection. Tags would depend on the combinations.
+    fn regular_deficit(&self, table: &MonomialTable) -> Option<Deficit<'a>> {
+        let grading = self.graded.grading;
+        let is_proper = |&m: &Monomial| table.ambient_row(m).is_some();
+        let applies = table.rows.len() == 1
+            && self.elements.is_empty()
+            && grading.is_leading
+            && grading.weights.iter().all(|&weight| weight > 0)
+            && grading.rows.iter().all(|&row| row == 0)
+            && self.trace.supports.0.iter().flat_map(|support| &support.monomials).all(is_proper);
+        applies.then(|| {
+            Deficit::of_regular_sequence(grading, self.waiting.iter().map(|waiting| waiting.0))
+        })
     }
 
     /// Reduces the generators and S-vectors of one degree, and adds what is left to the basis.
@@ -189,8 +228,8 @@ impl<'a> F4<'a> {
         let count = (generators.len() + pairs.len()).div_ceil(BATCH);
         let mut batches = vec![(Vec::new(), Vec::new()); count];
         for &generator in generators {
-            let support = &self.trace.supports.0[generator.support as usize];
-            let lead = support.monomials[support.lengths[generator.index as usize] as usize - 1];
+            let lead =
+                self.trace.supports.0[generator.support as usize].greatest().expect("a term");
             batches[table.class(lead) as usize % count].0.push(generator);
         }
         pairs.iter().for_each(|&pair| batches[table.class(pair.lcm) as usize % count].1.push(pair));
