@@ -31,7 +31,8 @@ runTest = i -> (
     start := cpuTime();
     User#"finish" = result -> exec {"echo", "\n" | row(i, result, cpuTime() - start,
             if mode == "off" then 0 else sum values (relgb "relgbCalls")())};
-    output := last capture(sources#i | "\nUser#\"finish\" \"passed\"\n", UserMode => false, PackageExports => packageName);
+    (failed, output) := capture(sources#i | "\nUser#\"finish\" \"passed\"\n", UserMode => false, PackageExports => packageName);
+    if not failed then User#"finish" "passed";
     said := select(lines output, line -> not match("^ *--|^$", line));
     stderr << "-- " << packageName << " " << i << endl << stack take(said, -min(8, #said)) << endl;
     User#"finish" "failed")
