@@ -6,6 +6,7 @@ import os
 import subprocess
 import sys
 from pathlib import Path
+from random import Random
 from types import SimpleNamespace
 
 import pytest
@@ -70,8 +71,9 @@ def subquotient(ring, **body):
 @pytest.mark.parametrize("name", HOSTS)
 def test_relgb_agrees_with_the_host(name, library, hosts, tmp_path):
     cases = seeded(1, len(FIELDS) * ROUND, list(OPERATIONS), list(KINDS))
-    # Macaulay2 takes longer to make a ring than to answer in it.
-    cases = itertools.islice(cases, 0, None, 3 if name == "macaulay2" else 1)
+    if name == "macaulay2":
+        # It takes longer to make a ring than to answer in it.
+        cases = Random(1).sample(list(cases), 4 * ROUND)
     run(cases, library, [hosts[name]], tmp_path, table := Table([name]))
     print(table)
     assert table.total("differ") == 0
