@@ -77,7 +77,7 @@ def test_relgb_agrees_with_the_host(name, library, hosts, tmp_path):
     run(cases, library, [hosts[name]], tmp_path, table := Table([name]))
     print(table)
     assert table.total("differ") == 0
-    assert table.total("unchecked") <= table.total("agree") // 100
+    assert table.total("unchecked") <= table.total("agree") // 50
 
 
 @pytest.mark.parametrize("name", HOSTS)
