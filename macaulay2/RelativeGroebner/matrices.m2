@@ -98,7 +98,7 @@ readLines = (P, s) -> (
 -- The interpreter reads an integer digit by digit, so long ones go through the engine's parser.
 longNumbersAt = (handle, fieldPath) -> (
     s := textAt(handle, fieldPath);
-    if engineReader === null or #s < 2000 or #separate(",", substring(0, 2000, s)) > 60 then return numbersAt(handle, fieldPath);
+    if engineReader === null or #s < 2000 or not match("[0-9]{40}", s) then return numbersAt(handle, fieldPath);
     integers := apply(readLines(first printingRing(QQ, 0), replace("[,/]", "\n", s) | "\n"),
         c -> if c == 0 then 0 else rawToRational rawLeadCoefficient(raw QQ, c));
     place := -1;

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from ..hosts.singular import RANKS
 
-STEPS = RANKS.replace('"total "', '"ranks "')
+STEPS = RANKS.replace('"total "', '"ranks "').replace("nrows(C[1])", "nrows(module(C[1]))")
 GENERATORS = 'print("ranks " + string(size(minbase(X))));'
 ROWS = 'print("ranks " + string(nrows(X)));'
 
@@ -41,5 +41,6 @@ ROUTINES = {
 
 def script(declarations: str, routine: Routine) -> str:
     start, stop = 'print("start");', 'print("stop");'
-    libraries = 'LIB "homolog.lib"; LIB "elim.lib";'
+    # At the default level, Hom, Ext and Tor also compute a dimension to print.
+    libraries = 'LIB "homolog.lib"; LIB "elim.lib"; printlevel = -1;'
     return "\n".join([libraries, declarations, start, routine.timed, stop, routine.report, "quit;"])
