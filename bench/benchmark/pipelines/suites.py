@@ -15,7 +15,7 @@ from ..answers import Answer
 from ..measure import Bench, Measurement
 from ..programs import BUILD, Invocation, Program
 from ..rows import Row, cost, figure, seconds
-from ..trials import Race, Trial, alone, checked
+from ..trials import Race, Trial, alone, checked, slow
 from ..workloads import CHECKOUT, Workload, cache
 from .facts import NOISE, VIEWED_LINES, Array
 
@@ -172,7 +172,8 @@ def large_data() -> list[Trial]:
     return [
         Alone(Arrays("function_rips", 4000)),
         Alone(Arrays("degree_rips", 500)),
-        Alone(Arrays("cubical", 2048, 3)),
+        Alone(Arrays("cubical", 1024, 3)),
+        slow(Alone(Arrays("cubical", 2048, 3))),
         Growth(Arrays("function_delaunay", 500_000), 50_000),
         Growth(Arrays("cubical", 1619), 512),
     ]
