@@ -28,9 +28,8 @@ impl QuotientRing {
         if let Some(k) = variables.iter().find(|&&k| k >= n) {
             invalid!("there is no variable with the index {k} among {n} variables");
         }
-        let part = |span: &Matrix| {
-            self.part_without(self.with_ideal(span)?, variables, &[], options, context)
-        };
+        let part =
+            |span: &Matrix| self.part_without(self.with_ideal(span)?, variables, options, context);
         context.run(|| {
             let (mut generators, mut relations) =
                 (part(&module.numerator()?)?, module.relations.clone());
@@ -43,13 +42,11 @@ impl QuotientRing {
         })
     }
 
-    /// Generators of the part of a submodule that is free of `variables`, over R. Its basis is cheap
-    /// in an order that eliminates the `dependent` ones.
+    /// Generators of the part of a submodule that is free of `variables`, over R.
     fn part_without(
         &self,
         span: Matrix,
         variables: &[usize],
-        dependent: &[usize],
         options: &Options,
         context: &Context,
     ) -> Result<Matrix> {
@@ -67,11 +64,11 @@ impl QuotientRing {
             Ok(Subquotient { ring, ambient, ..module.clone() })
         };
         let route = plan::elimination(module.problem(), weighting.is_grading);
-        context.note(route);
+        context.note(&route);
         let (part, is_minimal) = match route {
-            EliminationRoute::HilbertDriven => {
+            EliminationRoute::HilbertDriven(dependent) => {
                 let known =
-                    if dependent.is_empty() { revlex.clone() } else { eliminating(dependent)? };
+                    if dependent.is_empty() { revlex.clone() } else { eliminating(&dependent)? };
                 let basis = known.groebner_basis(options, context)?.module;
                 let module =
                     Subquotient { generators: basis.generators.clone(), ..eliminating(variables)? };
@@ -135,9 +132,9 @@ impl QuotientRing {
                 builder.push(0, &exponents, &term.coefficient)
             })
         })?;
-        let (both, all) = (Self::from(both), Vec::from_iter(0..n + m));
+        let both = Self::from(both);
         let left =
-            context.run(|| both.part_without(graph, &all[..n], &all[n..], options, context))?;
+            context.run(|| both.part_without(graph, &Vec::from_iter(0..n), options, context))?;
         Self::from(source.clone()).ideal_of(build(source, 1, 0..left.columns(), |j, builder| {
             left.column(j).try_for_each(|t| builder.push(0, &t.exponents[n..], &t.coefficient))
         })?)

@@ -11,7 +11,7 @@ use crate::{Context, FreeModule, Matrix, Options, Result, Ring, Subquotient};
 
 /// Rows that columns connect, and those columns.
 #[derive(Default, Clone)]
-struct Summand {
+struct LinkedRows {
     rows: Vec<usize>,
     columns: Vec<usize>,
 }
@@ -25,7 +25,7 @@ pub(super) fn basis_of_sum(
     context: &Context,
 ) -> Result<Matrix> {
     let (summands, places) = summands(relations);
-    let weights = |summand: &Summand| -> Vec<_> {
+    let weights = |summand: &LinkedRows| -> Vec<_> {
         let rows = summand.rows.iter().map(|&row| weighting.rows[row]);
         rows.map(|weight| weight - weighting.rows[summand.rows[0]]).collect()
     };
@@ -68,13 +68,13 @@ pub(super) fn basis_of_sum(
 }
 
 /// The summands that are not zero, and the place of each row in its summand.
-fn summands(relations: &Matrix) -> (Vec<Summand>, Vec<usize>) {
+fn summands(relations: &Matrix) -> (Vec<LinkedRows>, Vec<usize>) {
     let mut sets = UnionFind::new(relations.rows());
     for j in nonzero(relations) {
         let rows = &relations.term_rows[relations.span(j)];
         rows.iter().for_each(|&row| _ = sets.join(rows[0] as usize, row as usize));
     }
-    let mut summands = vec![Summand::default(); relations.rows()];
+    let mut summands = vec![LinkedRows::default(); relations.rows()];
     let place = |row| {
         let rows = &mut summands[sets.root(row)].rows;
         rows.push(row);

@@ -24,7 +24,7 @@ const VARIABLES: usize = 26;
 type StandardMonomial = (usize, Vec<u32>);
 
 /// A degree in the ring's grading, and in the finest one.
-type Multidegree = (Vec<i64>, u32);
+type StrandDegree = (Vec<i64>, u32);
 
 /// A basis of M: the leading monomials of V that are none of U, in the variables that stay.
 pub(crate) struct Staircase {
@@ -96,7 +96,7 @@ impl Staircase {
         context: &Context,
     ) -> Result<Vec<BTreeMap<Vec<i64>, usize>>> {
         let (finest, products) = (FinestGrading::of(bases), self.products(bases, context)?);
-        let shifted = |(degree, class): &Multidegree, exponents: &[u32]| -> Result<Multidegree> {
+        let shifted = |(degree, class): &StrandDegree, exponents: &[u32]| -> Result<StrandDegree> {
             let mut sum = Vec::new();
             grading.push_degree(degree, exponents, &mut sum)?;
             Ok((sum, finest.shifted(*class, exponents)))
@@ -112,7 +112,7 @@ impl Staircase {
                 larger.extend(sets.iter().map(|set| set | 1 << bit));
             }
         }
-        let mut strands: BTreeMap<Multidegree, Strand> = BTreeMap::new();
+        let mut strands: BTreeMap<StrandDegree, Strand> = BTreeMap::new();
         for ((row, exponents), i) in self.monomials.iter().zip(0..) {
             for ((size, (degree, class)), sets) in &subsets {
                 let base = degree
@@ -146,7 +146,7 @@ impl Staircase {
         &self,
         field: F,
         products: &Matrix,
-        strands: &BTreeMap<Multidegree, Strand>,
+        strands: &BTreeMap<StrandDegree, Strand>,
         context: &Context,
     ) -> Result<Vec<Vec<(usize, usize)>>> {
         let coordinates = |j| -> Vec<_> {

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::SWEEP;
+use crate::Matrix;
 use crate::data::Problem;
 use crate::data::multidegrees::Multidegrees;
 
@@ -29,10 +30,11 @@ pub(crate) fn kernel(graph: Problem, is_graded: bool) -> KernelRoute {
     }
 }
 
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug)]
 pub(crate) enum EliminationRoute {
     /// A basis in a cheap order gives the Hilbert series, which guides F4 in the elimination order.
-    HilbertDriven,
+    /// The cheap one eliminates these variables.
+    HilbertDriven(Vec<usize>),
     /// The part of a whole basis in an elimination order.
     Basis,
 }
@@ -42,10 +44,22 @@ pub(crate) fn elimination(problem: Problem, is_graded: bool) -> EliminationRoute
     // In an elimination order most pairs reduce to zero, and over QQ most of the basis is lifted
     // only to be thrown away. The series spares both. The sweep has neither cost.
     if is_graded && Multidegrees::find(problem).is_none() {
-        EliminationRoute::HilbertDriven
+        EliminationRoute::HilbertDriven(dependent_variables(problem.generators))
     } else {
         EliminationRoute::Basis
     }
+}
+
+/// The variables that occur in one term only, which is that variable. Their columns solve for them, as
+/// in the graph of a map, and form no pair in an order that eliminates them.
+fn dependent_variables(generators: &Matrix) -> Vec<usize> {
+    let mut weights = vec![0_u64; generators.variables];
+    for exponents in generators.term_monomials.iter().map(|&m| generators.monomial(m)) {
+        let degree: u64 = exponents.iter().map(|&e| u64::from(e)).sum();
+        let own = weights.iter_mut().zip(exponents).filter(|pair| *pair.1 > 0);
+        own.for_each(|(weight, _)| *weight = weight.saturating_add(degree));
+    }
+    (0..weights.len()).filter(|&k| weights[k] == 1).collect()
 }
 
 #[derive(Debug)]
@@ -81,7 +95,7 @@ impl fmt::Display for KernelRoute {
 impl fmt::Display for EliminationRoute {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str(match self {
-            Self::HilbertDriven => "elimination: Hilbert-driven F4",
+            Self::HilbertDriven(_) => "elimination: Hilbert-driven F4",
             Self::Basis => "elimination: a whole basis",
         })
     }

@@ -83,11 +83,11 @@ impl Elimination<'_> {
     fn by_parts(
         self,
         plan: &BlockMatrix,
-        work: &(dyn Fn(Reduction) -> Result<Keyed> + Sync),
+        work: &(dyn Fn(BlockReduction) -> Result<Keyed> + Sync),
     ) -> Result<Vec<Vector<u32>>> {
         let mut vectors = map_runs(plan.0.len(), 1, &|run| {
             let part = &plan.0[run.start];
-            work(Reduction { with: self, part, matrix: &part.component.matrix })
+            work(BlockReduction { with: self, part, matrix: &part.component.matrix })
         })?;
         vectors.sort_unstable_by_key(|keyed| keyed.0);
         Ok(vectors.into_iter().map(|keyed| keyed.1).collect())
@@ -95,13 +95,13 @@ impl Elimination<'_> {
 }
 
 /// One part with its coefficients.
-struct Reduction<'a> {
+struct BlockReduction<'a> {
     with: Elimination<'a>,
     part: &'a Diagonal,
     matrix: &'a Macaulay,
 }
 
-impl<'a> Reduction<'a> {
+impl<'a> BlockReduction<'a> {
     fn remainders(&self) -> Result<Vec<Vector<u32>>> {
         let targets = &self.matrix.targets;
         if self.part.free.is_empty() || targets.is_empty() {

@@ -17,7 +17,7 @@ use super::support::{Member, Supports};
 use crate::runtime::parallel::{for_each_mut, map_runs};
 use crate::{Context, Error, Result, Stop};
 
-type Words = smallvec::SmallVec<[u64; 8]>;
+type Multiplier = smallvec::SmallVec<[u64; 8]>;
 
 /// The number of columns whose reducers are found together.
 const WAVE: usize = 1 << 11;
@@ -153,7 +153,7 @@ struct Builder<'a> {
     matrix: Macaulay,
     columns: Columns,
     /// The group of each support and multiplier.
-    places: FxHashMap<(u32, Words), u32>,
+    places: FxHashMap<(u32, Multiplier), u32>,
     /// The hash of the multiplier of each group, and then that multiplier.
     multipliers: Vec<u64>,
     /// Groups, with the part of their support that is still to be multiplied.
@@ -214,7 +214,7 @@ impl Builder<'_> {
         let Element { lead, tail } = self.divisors.elements[element as usize];
         let pairs = self.columns.packed(column).iter().zip(self.table.packed(lead));
         let hash = self.columns.hashes[column].wrapping_sub(self.table.hashes[lead as usize]);
-        self.multiple(tail, hash, &pairs.map(|(a, b)| a - b).collect::<Words>())
+        self.multiple(tail, hash, &pairs.map(|(a, b)| a - b).collect::<Multiplier>())
     }
 
     fn multiple(&mut self, member: Member, hash: u64, multiplier: &[u64]) -> Multiple {

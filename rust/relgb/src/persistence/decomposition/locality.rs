@@ -79,7 +79,7 @@ impl<F: Field> Algebra<F> {
         }
         let mut space = self.scalar(&self.field.one());
         while self.all_are_primary && !space.is_empty() {
-            let mut smaller = Echelon::new(self.field);
+            let mut smaller = Span::new(self.field);
             for matrix in self.nilpotent.iter().chain(&commutators) {
                 context.check()?;
                 self.product(matrix, &space).into_iter().for_each(|v| drop(smaller.insert(v)));
@@ -134,7 +134,7 @@ impl<F: Field> Algebra<F> {
             coordinates.resize(degree, F::Element::default());
             coordinates
         };
-        let (mut powers, mut span) = (vec![self.scalar(&field.one())], Echelon::tracking(field));
+        let (mut powers, mut span) = (vec![self.scalar(&field.one())], Span::tracking(field));
         let minimal_polynomial = loop {
             context.check()?;
             let last = &powers[powers.len() - 1];
@@ -168,7 +168,7 @@ impl<F: Field> Algebra<F> {
         let mut last_rank = self.size;
         loop {
             context.check()?;
-            let mut image = Echelon::tracking(self.field);
+            let mut image = Span::tracking(self.field);
             let mut kernel: Vec<_> = power.iter().filter_map(|v| image.insert(v.clone())).collect();
             match image.rows.len() {
                 0 => return Ok(Kind::Nilpotent),
@@ -212,7 +212,7 @@ fn add_scaled<F: Field>(field: F, sum: &mut [F::Element], factor: &F::Element, v
 }
 
 /// Gaussian elimination on dense vectors that come one at a time.
-struct Echelon<F: Field> {
+struct Span<F: Field> {
     field: F,
     /// A pivot, a vector with 1 there, and that vector in terms of those inserted.
     rows: Vec<(usize, Dense<F>, Dense<F>)>,
@@ -220,7 +220,7 @@ struct Echelon<F: Field> {
     inserted: Option<usize>,
 }
 
-impl<F: Field> Echelon<F> {
+impl<F: Field> Span<F> {
     fn new(field: F) -> Self {
         Self { field, rows: Vec::new(), inserted: None }
     }

@@ -16,7 +16,7 @@ const SINGULAR_TRIES: usize = 32;
 pub(super) fn run<F: Sparse, G: Grade>(blocks: &mut Blocks<F, G>, context: &Context) -> Result<()> {
     let count = blocks.relations.len();
     context.begin("decomposing", count);
-    let mut sweep = Sweep { system: System::new(blocks), blocks, context };
+    let mut sweep = Splitting { system: System::new(blocks), blocks, context };
     let (mut start, mut groups) = (0, Vec::new());
     while start < count {
         let relations = &sweep.blocks.relations[start..];
@@ -30,13 +30,13 @@ pub(super) fn run<F: Sparse, G: Grade>(blocks: &mut Blocks<F, G>, context: &Cont
     Ok(())
 }
 
-struct Sweep<'a, F: Sparse, G> {
+struct Splitting<'a, F: Sparse, G> {
     blocks: &'a mut Blocks<F, G>,
     system: System<F>,
     context: &'a Context,
 }
 
-impl<F: Sparse, G: Grade> Sweep<'_, F, G> {
+impl<F: Sparse, G: Grade> Splitting<'_, F, G> {
     /// Takes a rising `group` of relations of one grade, or else adds its parts to `groups`.
     fn take(&mut self, group: Indices, groups: &mut Vec<Indices>) -> Result<()> {
         self.blocks.echelonize(&group, self.context)?;

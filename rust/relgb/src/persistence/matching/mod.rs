@@ -37,7 +37,7 @@ struct Pencil {
 }
 
 /// The two presentations, and the middle and half the width of their grades on each axis.
-struct Pair<'a> {
+struct Comparison<'a> {
     fibers: [&'a Fibers; 2],
     ranges: [(f64, f64); 2],
 }
@@ -65,7 +65,7 @@ impl MinimalPresentation {
         if !(error > 0.0 && error.is_finite()) {
             invalid!("the error must be positive and finite, and is {error}");
         }
-        let pair = Pair::new([self.fibers(), other.fibers()])?;
+        let pair = Comparison::new([self.fibers(), other.fibers()])?;
         let size = pair.ranges.iter().map(|(middle, half)| middle.abs() + half).fold(0.0, f64::max);
         if error < size * 1e-12 {
             invalid!("the error {error:e} is too small for floats, with grades as large as {size}");
@@ -84,7 +84,7 @@ impl MinimalPresentation {
     }
 }
 
-impl<'a> Pair<'a> {
+impl<'a> Comparison<'a> {
     fn new(fibers: [&'a Fibers; 2]) -> Result<Self> {
         let grades = |k: usize| fibers.iter().flat_map(move |fibers| &fibers.floats[k]).copied();
         if (0..2).flat_map(grades).any(|grade| grade.abs() > 1e300) {
