@@ -100,6 +100,10 @@ need_multipers() {
   if [ "$(getconf GNU_LIBC_VERSION | cut -d. -f2)" -lt 39 ]; then
     glibc=$folder/runtime/x86_64-conda-linux-gnu/sysroot/lib64
     if [ ! -d "$glibc" ]; then
+      if ! command -v micromamba >/dev/null; then
+        echo "multipers needs glibc 2.39: put micromamba on PATH, which can install it." >&2
+        return 1
+      fi
       echo "Installing with micromamba: glibc 2.39, which multipers needs" >&2
       micromamba create --quiet -y -p "$folder/runtime" -c conda-forge \
         sysroot_linux-64=2.39 libstdcxx libgomp >/dev/null

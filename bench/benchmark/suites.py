@@ -111,6 +111,11 @@ def systems() -> list[Trial]:
         Race(workload, EXACT, {"time": (3,)}, [msolve(2)], [msolve(1)])
         for workload in named(32003, ("noon", 8), ("reimer", 7), ("henrion7", 0), ("eco", 12))
     ]
+    # No tuning has seen these.
+    trials += [
+        Race(workload, EXACT, {"time": (1,)}, [msolve(2)], [msolve(1)], cutoff=30)
+        for workload in named(32003, ("alea6", 0), ("eco", 11), ("reimer", 8))
+    ]
     likely, note = relgb("groebner", "--probabilistic", "--threads", "1"), ", probabilistic"
     sizes = (("noon", 9), ("reimer", 7), ("eco", 13), ("katsura", 12), ("cyclic", 8))
     trials += [

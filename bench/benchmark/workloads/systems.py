@@ -19,7 +19,7 @@ from .modules import product
 Monomial = tuple[int, ...]
 
 # Classical systems, as GamBa ships them. They are not part of this project.
-PUBLIC = ("henrion7", "bayes148", "mayr42")
+PUBLIC = ("alea6", "henrion7", "bayes148", "mayr42")
 GAMBA = Path(os.environ.get("RELGB_GAMBA") or Path(__file__).parents[4] / "shared/real/gamba")
 
 

@@ -227,7 +227,7 @@ pub struct Common {
     /// A prime, QQ, or an extension such as GF(9) or QQ[i]/(i^2+1) [default: the file's field, or 2]
     #[arg(long, value_parser = relgb_formats::parse_field)]
     pub field: Option<Characteristic>,
-    /// The degree of homology [default: the file's, or that of the second block]
+    /// The degree of homology [default: the file's; that of its second block; 0 for points]
     #[arg(long, short = 'H', alias = "homology", value_name = "I")]
     pub degree: Option<usize>,
     /// The number of threads [default: one for each core]

@@ -138,6 +138,9 @@ impl<'a> Job<'a> {
             let cause = "--system writes an ideal of a polynomial ring: rank 1, and no relations";
             return Err(Error::Unsupported(cause.into()));
         }
+        if ideal.ring().characteristic().extension().is_some() {
+            return Err(Error::Unsupported("--system writes only over QQ or a prime field".into()));
+        }
         let basis = ideal.groebner_basis(&self.options, self.context)?;
         for (_, mark) in [(basis.truncated, TRUNCATED), (!basis.proved, PROBABILISTIC)]
             .into_iter()

@@ -1,6 +1,6 @@
 //! Fields and their elements as text.
 
-use relgb::{Characteristic, MatrixBuilder, Rational, Result, Ring, limits};
+use relgb::{Characteristic, Error, MatrixBuilder, Rational, Result, Ring, limits};
 
 use crate::message::{invalid, past_limit, quote};
 use crate::number::{self, is_digits};
@@ -15,6 +15,9 @@ pub fn parse_field(text: &str) -> Result<Characteristic> {
         else {
             invalid!("{} is not a field; write an extension as in QQ[a]/(a^2-2)", quote(text));
         };
+        if name.contains(',') {
+            invalid!("{} has several generators; use a primitive element", quote(text));
+        }
         return parse_field(base)?.extended(name, &parse_univariate(name, polynomial)?);
     }
     let name = text.replace(' ', "").to_ascii_uppercase();
@@ -43,7 +46,12 @@ pub fn parse_field(text: &str) -> Result<Characteristic> {
                 .map_or((q, 1), |(p, k)| (p, k.into()))
         }
     };
-    let prime_field = Characteristic::new(p)?;
+    let prime_field = match Characteristic::new(p) {
+        Err(Error::Invalid(_)) => {
+            invalid!("{} is not a field: {p} is not prime, nor a power of a prime", quote(text))
+        }
+        checked => checked?,
+    };
     match degree {
         1 => Ok(prime_field),
         _ => prime_field.extended("a", &prime_field.conway_polynomial(degree as usize)?),

@@ -1,4 +1,4 @@
-//! The graded engine against plain linear algebra at every grade.
+//! The multigraded engine against plain linear algebra at every grade.
 
 mod dense;
 #[path = "../draws/mod.rs"]
