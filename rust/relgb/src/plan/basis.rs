@@ -100,18 +100,43 @@ fn method(problem: Problem, columns: &[&Matrix], needs_proof: bool, maps: bool) 
     let total = Degree::total(n, false);
     let terms: usize = columns.iter().map(|matrix| matrix.term_rows.len()).sum();
     let converted = Method::ThroughGrevlex(by_degree(Degree::total(n, true), needs_proof).into());
+    let selection = if maps { total.clone() } else { selection_degree(problem, columns) };
     let short_try = |otherwise: Method| {
-        Method::Try(total.clone(), Patience::Products(20_000 + 16 * terms), otherwise.into())
+        Method::Try(selection.clone(), Patience::Products(20_000 + 16 * terms), otherwise.into())
     };
     if maps {
         // Transformations differ between methods, so no clock may pick one.
         return short_try(converted);
     }
-    let (direct, homogenized) = (Method::Direct(total.clone()), Method::Homogenized(total.clone()));
+    let (direct, homogenized) =
+        (Method::Direct(selection.clone()), Method::Homogenized(total.clone()));
     let turns = Method::Turns(vec![(direct, 3), (converted, 10), (homogenized, 1)]);
     // The try spares tiny input the threads of the turns. But few monomials can still have very
     // long coefficients, which a proof must not wait for.
     if needs_proof { turns } else { short_try(turns) }
+}
+
+/// The degree by which to take the pairs of inhomogeneous input in an elimination order.
+///
+/// Input is often homogeneous once some variables weigh nothing, as t in t·I + (1 − t)·J. In that
+/// grading no degree falls, so few elements are found that a later one makes needless.
+fn selection_degree(problem: Problem, columns: &[&Matrix]) -> Degree {
+    let (ring, n) = (problem.ring, problem.ring.variables().len());
+    let own = |k: usize| Vec::from_iter(ring.degrees().iter().map(|degree| degree[k]));
+    let mut gradings = Vec::from_iter((0..ring.degree_length()).map(own));
+    if let MonomialOrder::Weights(rows) = ring.order() {
+        let first = gradings.first().into_iter().flatten().zip(rows.iter().flatten());
+        gradings
+            .push(first.map(|(&degree, &weight)| if weight > 0 { 0 } else { degree }).collect());
+    }
+    let is_usable = |weights: &Vec<i64>| {
+        weights.len() == n && weights.iter().all(|&w| w >= 0) && weights.iter().any(|&w| w > 0)
+    };
+    let found = gradings
+        .into_iter()
+        .filter(is_usable)
+        .find_map(|weights| homogeneous(columns, &weights, None));
+    Degree { is_leading: false, ..found.unwrap_or(Degree::total(n, false)) }
 }
 
 /// The method in an order that refines `degree`.
