@@ -147,7 +147,9 @@ resolutionOf = (m, steps) -> (
     (R, F) := (ring m, target m);
     isMinimal := constantPart m == 0;
     o := settings ++ {ChangeMatrix => true, LengthLimit => if isMinimal then steps else steps - 1};
-    maps := consume(resolveWith("resolution", if isMinimal then cokernel m else image m, o), handle -> (
+    sorted := consume(resolveWith("resolution", if isMinimal then cokernel m else image m, o),
+        handle -> compute("sorted", {"resolution" => handle, "heft" => heft polynomialRingOf R}, settings));
+    maps := consume(sorted, handle -> (
             (F0, later) := importResolution(handle, R);
             G := importMatrix(handle, "generators.", F, F0);
             if not isMinimal then prepend(G, later)

@@ -178,6 +178,14 @@ pub(super) fn betti(arguments: &Arguments, context: &Context) -> Result<Value> {
     }))
 }
 
+pub(super) fn sorted(arguments: &Arguments, _: &Context) -> Result<Value> {
+    let Value::Resolution(steps, ideal) = arguments.get::<&Value>("resolution")? else {
+        fail!(RELGB_MISUSE, "`resolution` must be a resolution over a ring")
+    };
+    let heft = arguments.sized("heft", steps.ring().degree_length())?;
+    Ok(Value::Resolution(steps.sorted(&heft)?, ideal.clone()))
+}
+
 pub(super) fn over(arguments: &Arguments, _: &Context) -> Result<Value> {
     let steps: &GradedResolution = arguments.get("resolution")?;
     Ok(Value::Resolution(steps.over(arguments.get("ring")?)?, None))

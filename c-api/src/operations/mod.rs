@@ -80,6 +80,7 @@ const OPERATIONS: &[Operation] = operations![
     algebra::presentation: "module ideal ring",
     algebra::resolution: "module ideal ring",
     algebra::betti: "module ideal",
+    algebra::sorted: "resolution heft",
     algebra::over: "resolution ring",
     algebra::cokernel: "resolution map",
     algebra::persistence_module: "module",

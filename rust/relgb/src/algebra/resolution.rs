@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use crate::data::matrix::columns::select;
 use crate::{FreeModule, Grid, Matrix, MatrixBuilder, Result, Ring, Subquotient};
 
 /// F_0 ← F_1 ← … ← F_length. A presentation is its first map.
@@ -106,6 +107,35 @@ impl Resolution {
         let module =
             Subquotient::new(self.ring.clone(), cover.clone(), identity.finish(), relations)?;
         Ok(Subquotient { grid: self.grid.clone(), ..module })
+    }
+
+    /// The same resolution with the bases of F_1, F_2, … by rising value of the linear form `heft`
+    /// on their degrees. Ties keep their order.
+    pub fn sorted(&self, heft: &[i64]) -> Result<Self> {
+        let mut sorted = self.clone();
+        for i in 1..self.modules.len() {
+            let Some(degrees) = self.modules[i].degrees() else { break };
+            let height = |&j: &usize| {
+                let terms =
+                    degrees[j].iter().zip(heft).map(|(&d, &h)| i128::from(d) * i128::from(h));
+                terms.fold(0, i128::saturating_add)
+            };
+            let mut order = Vec::from_iter(0..degrees.len());
+            order.sort_by_cached_key(height);
+            if order.is_sorted() {
+                continue;
+            }
+            sorted.modules[i] =
+                FreeModule::graded(order.iter().map(|&j| degrees[j].clone()).collect())?;
+            sorted.differentials[i - 1] =
+                select(&sorted.differentials[i - 1], order.iter().copied());
+            let mut places = vec![0; order.len()];
+            order.iter().zip(0..).for_each(|(&j, place)| places[j] = place);
+            let rows =
+                sorted.differentials.get_mut(i).into_iter().flat_map(|next| &mut next.term_rows);
+            rows.for_each(|row| *row = places[*row as usize]);
+        }
+        Ok(sorted)
     }
 
     /// The degrees of the summands. Where there are no degrees, each is the empty list.

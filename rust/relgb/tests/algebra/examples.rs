@@ -182,3 +182,23 @@ fn maps_are_checked_and_lifts_must_be_maps() {
     let times_x = over.map(&ideal(&r, "1"), &ideal(&r, "1"), x, context).unwrap();
     assert_spans(&times_x.preimage(&ideal(&r, "x3"), options, context).unwrap(), "x2");
 }
+
+#[test]
+fn a_sorted_resolution_is_still_one() {
+    let ((options, context), ring) = (&defaults(), ring(7, "xyzw"));
+    let given = module(&ring, 1, "1", "x;y4;z2w;yzw3;w5").resolution(options, context).unwrap();
+    let sorted = given.sorted(&[1]).unwrap();
+    let is_sorted = |module: &relgb::FreeModule| module.degrees().unwrap().is_sorted();
+    assert!(sorted.modules().iter().all(is_sorted) && !given.modules().iter().all(is_sorted));
+    assert_eq!(sorted.betti(), given.betti());
+    let span = |i: usize, matrix: &relgb::Matrix| {
+        let (ambient, none) =
+            (sorted.modules()[i].clone(), crate::matrix(&ring, matrix.rows(), ""));
+        Subquotient::new(ring.clone(), ambient, matrix.clone(), none).unwrap()
+    };
+    let basis = |i, matrix: &_| span(i, matrix).groebner_basis(options, context).unwrap().module;
+    for (i, maps) in sorted.differentials().windows(2).enumerate() {
+        let kernel = span(i, &maps[0]).syzygies(options, context).unwrap();
+        assert_eq!(basis(i + 1, &kernel).generators(), basis(i + 1, &maps[1]).generators());
+    }
+}
