@@ -79,10 +79,12 @@ impl Subquotient {
             BasisRoute::Sweep(degrees) => {
                 Multigraded::new(self, degrees, None)?.basis(options, context)
             }
-            BasisRoute::AlsoAfresh(strategy, spanning, shares) => {
+            BasisRoute::AlsoAfresh(spanning, shares) => {
                 let method = |i: usize, context: &Context| match i {
                     0 => self.basis_afresh(&spanning, options, context),
-                    _ => self.basis_by(BasisRoute::F4(strategy.clone()), options, context),
+                    _ => {
+                        self.basis_by(plan::basis(self.problem(), None, options)?, options, context)
+                    }
                 };
                 take_turns(&shares, &method, context)
             }

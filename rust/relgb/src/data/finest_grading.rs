@@ -48,15 +48,37 @@ impl FinestGrading {
                         .zip(exponents)
                         .map(|(d, &e)| d + i64::from(e))
                 };
+                // The combination on each monomial and each row, with the number of forms at the time.
+                let mut known =
+                    [matrix.monomials.len() / n.max(1) + 1, rank].map(|count| vec![(0, 0); count]);
                 let spans = (0..matrix.columns()).map(|j| matrix.span(j));
                 for (first, t) in
                     spans.flat_map(|span| span.clone().skip(1).map(move |t| (span.start, t)))
                 {
-                    let difference = sparse(&mut term(t).zip(term(first)).map(|(a, b)| a - b));
-                    let value = |form: &Vec<u32>| dot(field, form, &difference);
-                    if forms.last().map(value) == Some(0) {
+                    let mut class = |t: usize| {
+                        let (monomial, row) =
+                            (matrix.term_monomials[t], matrix.term_rows[t] as usize);
+                        let [of_monomial, of_row] = &mut known;
+                        let on =
+                            |slot: &mut (usize, u32), vector: &mut dyn Iterator<Item = i64>| {
+                                if slot.0 != forms.len() {
+                                    *slot = (
+                                        forms.len(),
+                                        dot(field, &forms[forms.len() - 1], &sparse(vector)),
+                                    );
+                                }
+                                slot.1
+                            };
+                        let exponents =
+                            &mut matrix.monomial(monomial).iter().map(|&e| i64::from(e));
+                        let own = on(&mut of_monomial[monomial as usize], exponents);
+                        field.add(&own, &on(&mut of_row[row], &mut rows.of(row).iter().copied()))
+                    };
+                    if class(t) == class(first) {
                         continue;
                     }
+                    let difference = sparse(&mut term(t).zip(term(first)).map(|(a, b)| a - b));
+                    let value = |form: &Vec<u32>| dot(field, form, &difference);
                     let pivot = forms
                         .remove(forms.iter().position(|form| value(form) != 0).expect("the last"));
                     let inverse = field.neg(&field.inv(&value(&pivot)));

@@ -14,7 +14,7 @@ pub(crate) enum BasisRoute {
     Sweep(Multidegrees),
     F4(Box<Strategy>),
     /// V's own basis from these generators of U, and the relative method, with their shares of time.
-    AlsoAfresh(Box<Strategy>, Arc<Matrix>, [u32; 2]),
+    AlsoAfresh(Arc<Matrix>, [u32; 2]),
 }
 
 /// The route to the relative basis. If U's basis is known, so may be the columns `spanning` U.
@@ -39,10 +39,9 @@ pub(crate) fn basis(
             && (Some(0)..=top(spanning)).contains(&top(problem.generators))
     };
     let is_plain = problem.relations_are_basis && !options.maps && !options.limits_degree();
-    let strategy = strategy(problem, options)?.into();
     Ok(match spanning.filter(|spanning| is_plain && is_cheaper(spanning)) {
-        Some(spanning) => BasisRoute::AlsoAfresh(strategy, spanning.clone(), [8, 1]),
-        None => BasisRoute::F4(strategy),
+        Some(spanning) => BasisRoute::AlsoAfresh(spanning.clone(), [8, 1]),
+        None => BasisRoute::F4(strategy(problem, options)?.into()),
     })
 }
 
